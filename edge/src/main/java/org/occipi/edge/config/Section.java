@@ -1,0 +1,278 @@
+package org.occipi.edge.config;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.occipi.hal.io.Json;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+
+/** One mapping of the configuration, read strictly: every complaint names the file, the line and the key. */
+public final class Section {
+    private static final Pattern NUMBER =
+            Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)(?: ?(?i:hz))?");
+    private static final Pattern CURLY_QUOTED = Pattern.compile("[\u2018\u201C\u201E](.*)[\u2019\u201D\u201C]");
+
+    private final Path file;
+    private final String prefix;
+    private final int line;
+    private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
+
+    Section(Path file, String name, int line, @Nullable Node node) {
+        this.file = file;
+        this.prefix = name.isEmpty() ? "" : name + ".";
+        this.line = line;
+        if (node instanceof MappingNode mapping) {
+            mapping.getValue().forEach(this::add);
+        } else if (node != null && !isEmpty(node)) {
+            throw at(
+                    lineOf(node),
+                    (name.isEmpty() ? "the file" : "'" + name + "'")
+                            + " must hold lines of the form 'key: value', with a space after the colon.");
+        }
+    }
+
+    private void add(NodeTuple entry) {
+        String key = scalar("a key", entry.getKeyNode());
+        if (entries.putIfAbsent(key, entry) != null) {
+            throw at(lineOf(entry.getKeyNode()), "'" + prefix + key + "' is given twice. Remove one.");
+        }
+    }
+
+    /** Refuses every other key. Call it first, so that a typo is reported as one and not as a missing key. */
+    public Section allow(String... keys) {
+        List<String> valid = List.of(keys);
+        for (String key : entries.keySet()) {
+            if (!valid.contains(key)) {
+                throw at(
+                        lineOf(key),
+                        "unknown key '" + prefix + key + "'. Did you mean '" + Spelling.nearest(key, valid)
+                                + "'? Valid here: " + String.join(", ", valid) + ".");
+            }
+        }
+        return this;
+    }
+
+    /** The keys in the file's order, for a mapping whose keys the user chooses. */
+    public List<String> keys() {
+        return List.copyOf(entries.keySet());
+    }
+
+    /** Whether the key is there with a value. */
+    public boolean has(String key) {
+        return value(key) != null;
+    }
+
+    public boolean isList(String key) {
+        return value(key) instanceof SequenceNode;
+    }
+
+    public boolean isSection(String key) {
+        return value(key) instanceof MappingNode;
+    }
+
+    /** A nested mapping; an absent one is empty. */
+    public Section section(String key) {
+        return new Section(file, prefix + key, lineOf(key), value(key));
+    }
+
+    /** A list of mappings; an absent one is empty. */
+    public List<Section> sections(String key) {
+        return items(key).stream()
+                .map(item -> new Section(file, prefix + key, lineOf(item), item))
+                .toList();
+    }
+
+    public String text(String key) {
+        Node node = value(key);
+        if (node == null) {
+            throw error(key, "is missing. Add it; the files in configs/ show how.");
+        }
+        return scalar(prefix + key, node);
+    }
+
+    public String text(String key, String otherwise) {
+        return has(key) ? text(key) : otherwise;
+    }
+
+    public Optional<String> optionalText(String key) {
+        return has(key) ? Optional.of(text(key)) : Optional.empty();
+    }
+
+    /** A list of words; an absent one is empty. */
+    public List<String> texts(String key) {
+        return items(key).stream().map(item -> scalar(prefix + key, item)).toList();
+    }
+
+    /** A path; a relative one starts at the configuration file's folder. */
+    public Optional<Path> path(String key) {
+        try {
+            return optionalText(key)
+                    .map(text -> file.toAbsolutePath().resolveSibling(text).normalize());
+        } catch (InvalidPathException e) {
+            throw error(key, "is not a usable path: " + e.getReason() + ".");
+        }
+    }
+
+    public boolean flag(String key, boolean otherwise) {
+        return switch (text(key, String.valueOf(otherwise)).toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw error(key, "must be true or false, not '" + text(key) + "'.");
+        };
+    }
+
+    public double number(String key, double otherwise, double min, double max) {
+        return has(key) ? parse(key, text(key), min, max) : otherwise;
+    }
+
+    public int integer(String key, int otherwise, int min, int max) {
+        return whole(key, number(key, otherwise, min, max));
+    }
+
+    /** A list of numbers; an absent one is empty. */
+    public List<Double> numbers(String key, double min, double max) {
+        refuseDecimalCommas(key);
+        return texts(key).stream().map(text -> parse(key, text, min, max)).toList();
+    }
+
+    public List<Integer> integers(String key, int min, int max) {
+        return texts(key).stream()
+                .map(text -> whole(key, parse(key, text, min, max)))
+                .toList();
+    }
+
+    /** A key that is itself a number, such as a target's frequency. */
+    public double keyAsNumber(String key, double min, double max) {
+        return parse(key, key, min, max);
+    }
+
+    /** One of an enum's constants, written in lower case with hyphens. */
+    public <E extends Enum<E>> E choice(String key, Class<E> type) {
+        Map<String, E> choices = new LinkedHashMap<>();
+        for (E constant : type.getEnumConstants()) {
+            choices.put(word(constant.name()), constant);
+        }
+        E chosen = choices.get(word(text(key)));
+        if (chosen == null) {
+            throw error(
+                    key,
+                    "cannot be '" + text(key) + "'. Did you mean '" + Spelling.nearest(text(key), choices.keySet())
+                            + "'? Choose from: " + String.join(", ", choices.keySet()) + ".");
+        }
+        return chosen;
+    }
+
+    public <E extends Enum<E>> E choice(String key, E otherwise) {
+        return has(key) ? choice(key, otherwise.getDeclaringClass()) : otherwise;
+    }
+
+    /** A complaint to throw; {@code problem} continues the sentence that begins with the key's name. */
+    public ConfigException error(String key, String problem) {
+        return at(lineOf(key), "'" + prefix + key + "' " + problem);
+    }
+
+    private static String word(String text) {
+        return text.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private double parse(String key, String text, double min, double max) {
+        Matcher number = NUMBER.matcher(text);
+        if (!number.matches()) {
+            throw error(key, "must be a number such as 13 or 8.57, with a decimal point, not '" + text + "'.");
+        }
+        double value = Double.parseDouble(number.group(1));
+        if (value < min || value > max) {
+            throw error(
+                    key,
+                    "must lie between " + Json.number(min, 6) + " and " + Json.number(max, 6) + ", not " + text + ".");
+        }
+        return value;
+    }
+
+    private int whole(String key, double value) {
+        if (value != Math.rint(value)) {
+            throw error(key, "must be a whole number, not " + value + ".");
+        }
+        return (int) value;
+    }
+
+    /** YAML reads [8,57, 10] as three numbers. Commas both with and without a space give that slip away. */
+    private void refuseDecimalCommas(String key) {
+        List<Node> items = items(key);
+        long tight = IntStream.range(1, items.size())
+                .filter(i -> indexOf(items.get(i).getStartMark())
+                                - indexOf(items.get(i - 1).getEndMark())
+                        == 1)
+                .count();
+        if (tight > 0 && tight < items.size() - 1) {
+            throw error(
+                    key,
+                    "may hold a decimal comma. Write decimals with a point, and a space after every comma: [8.57, 10].");
+        }
+    }
+
+    private List<Node> items(String key) {
+        Node node = value(key);
+        if (node == null) {
+            return List.of();
+        }
+        if (node instanceof SequenceNode sequence) {
+            return sequence.getValue();
+        }
+        throw error(key, "must be a list, such as [a, b].");
+    }
+
+    private @Nullable Node value(String key) {
+        NodeTuple entry = entries.get(key);
+        return entry == null || isEmpty(entry.getValueNode()) ? null : entry.getValueNode();
+    }
+
+    private String scalar(String what, Node node) {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw at(
+                    lineOf(node),
+                    "'" + what
+                            + "' must be a single value, not a list or a mapping. Put text with brackets in quotes.");
+        }
+        if (!scalar.isPlain()) {
+            return scalar.getValue();
+        }
+        Matcher quoted = CURLY_QUOTED.matcher(scalar.getValue());
+        return quoted.matches() ? quoted.group(1) : scalar.getValue();
+    }
+
+    private static boolean isEmpty(Node node) {
+        return node.getTag().equals(Tag.NULL);
+    }
+
+    private int lineOf(String key) {
+        NodeTuple entry = entries.get(key);
+        return entry == null ? line : lineOf(entry.getKeyNode());
+    }
+
+    private static int lineOf(Node node) {
+        return node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1);
+    }
+
+    private static int indexOf(Optional<Mark> mark) {
+        return mark.map(Mark::getIndex).orElse(0);
+    }
+
+    private ConfigException at(int lineNumber, String problem) {
+        return new ConfigException(file + ", line " + lineNumber + ": " + problem);
+    }
+}

@@ -1,0 +1,47 @@
+package org.occipi.edge.decode;
+
+/** What a decoder concludes at one step. Reused; targets are indices into the configured frequencies. */
+public final class Decision {
+    public static final int NONE = -1;
+
+    private final double[] evidence;
+    private int selected = NONE;
+    private int supported = NONE;
+
+    public Decision(int targets) {
+        evidence = new double[targets];
+    }
+
+    public int targets() {
+        return evidence.length;
+    }
+
+    /** The target selected at this very step, or {@link #NONE}. One gaze selects once. */
+    public int selected() {
+        return selected;
+    }
+
+    /** The target last selected, for as long as the newest EEG still shows it being looked at; else {@link #NONE}. */
+    public int supported() {
+        return supported;
+    }
+
+    /** How far a target is on its way to being selected, from 0 to 1. */
+    public double evidence(int target) {
+        return evidence[target];
+    }
+
+    public void set(int selectedTarget, int supportedTarget) {
+        selected = selectedTarget;
+        supported = supportedTarget;
+    }
+
+    public void setEvidence(int target, double share) {
+        evidence[target] = share;
+    }
+
+    public void copyFrom(Decision other) {
+        set(other.selected, other.supported);
+        System.arraycopy(other.evidence, 0, evidence, 0, evidence.length);
+    }
+}

@@ -1,0 +1,56 @@
+package org.occipi.edge.decode;
+
+import java.util.Arrays;
+
+/** The pipeline's output for one decoder step. Reused: copy what must outlive the call that delivers it. */
+public final class Step {
+    private final Decision decision;
+    private final ChannelState[] channels;
+    private double timeS;
+    private SignalState signal = SignalState.ARTIFACT;
+    private int mainsHz;
+
+    public Step(int targets, int channelCount) {
+        decision = new Decision(targets);
+        channels = new ChannelState[channelCount];
+        Arrays.fill(channels, ChannelState.GOOD);
+    }
+
+    public Decision decision() {
+        return decision;
+    }
+
+    /** The time of the newest sample seen, in seconds of signal, gaps included. */
+    public double timeS() {
+        return timeS;
+    }
+
+    public SignalState signal() {
+        return signal;
+    }
+
+    /** The mains frequency being removed, or 0 while none is detected. */
+    public int mainsHz() {
+        return mainsHz;
+    }
+
+    public ChannelState channel(int channel) {
+        return channels[channel];
+    }
+
+    public void set(double newestSampleS, SignalState state, int detectedMainsHz) {
+        timeS = newestSampleS;
+        signal = state;
+        mainsHz = detectedMainsHz;
+    }
+
+    public void setChannel(int channel, ChannelState state) {
+        channels[channel] = state;
+    }
+
+    public void copyFrom(Step other) {
+        decision.copyFrom(other.decision);
+        System.arraycopy(other.channels, 0, channels, 0, channels.length);
+        set(other.timeS, other.signal, other.mainsHz);
+    }
+}

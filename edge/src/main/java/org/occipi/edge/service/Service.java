@@ -1,0 +1,27 @@
+package org.occipi.edge.service;
+
+import java.util.Map;
+import org.occipi.edge.decode.Step;
+
+/** A part of the daemon. Only the control thread calls it, so it needs no locks and must never block. */
+public interface Service extends AutoCloseable {
+    /**
+     * A pipeline step.
+     *
+     * @param arrivedNs when its newest sample reached the computer; far behind {@code nowNs}, the step is stale
+     */
+    default void onStep(Step step, long arrivedNs, long nowNs) {}
+
+    /** The EEG has begun to flow, or has stopped. It is absent at the start. */
+    default void onEeg(boolean flowing, long nowNs) {}
+
+    /** Called about every 20 ms, with or without EEG. */
+    default void tick(long nowNs) {}
+
+    /** Adds this part's entries to {@code health}: strings, numbers, booleans, and lists or maps of them. */
+    default void report(Map<String, Object> health) {}
+
+    /** The last call, made while the broker can still be reached. */
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,26 @@
+package org.occipi.hal.amplifier;
+
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.SampleBlock;
+import org.occipi.hal.SignalFormat;
+
+/** A source of live EEG. One thread uses it; after a failure it is closed and opened again. */
+public interface Amplifier extends AutoCloseable {
+    /** Known before the device is, and never changes. */
+    SignalFormat format();
+
+    /** Connects, configures the device and starts the stream. May take several seconds. */
+    void open() throws DeviceException;
+
+    /**
+     * Replaces the block's content with the frames that have arrived, waiting at most about 200 ms for the first.
+     * Allocates nothing.
+     *
+     * @throws DeviceException when the link is lost or has stalled
+     */
+    void read(SampleBlock block) throws DeviceException;
+
+    /** Stops the stream and releases the device. Harmless when it is not open. */
+    @Override
+    void close();
+}

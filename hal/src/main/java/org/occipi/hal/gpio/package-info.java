@@ -1,0 +1,5 @@
+/** LEDs, buzzer and button on the Raspberry Pi's header. */
+@NullMarked
+package org.occipi.hal.gpio;
+
+import org.jspecify.annotations.NullMarked;

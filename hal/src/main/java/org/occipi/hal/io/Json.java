@@ -1,0 +1,66 @@
+package org.occipi.hal.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** JSON as maps, lists, strings, numbers and booleans. */
+public final class Json {
+    private static final int MAX_NESTING = 16;
+    private static final JSON CODEC = JSON.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_NESTING)
+                            .build())
+                    .build())
+            .disable(JSON.Feature.USE_DEFERRED_MAPS)
+            .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
+            .build();
+
+    private Json() {}
+
+    public static String write(Object value) {
+        try {
+            return CODEC.asString(value);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("not a JSON value: " + value, e);
+        }
+    }
+
+    /** The object that the text holds, or nothing if it is anything but exactly one JSON object. */
+    public static Optional<Map<String, Object>> readObject(String text) {
+        try (JsonParser parser = CODEC.createParser(text)) {
+            Map<String, Object> object = CODEC.mapFrom(parser);
+            return parser.nextToken() == null ? Optional.ofNullable(object) : Optional.empty();
+        } catch (IOException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** An object with these keys and values, in this order. */
+    public static Map<String, Object> object(Object... keysAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            object.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return object;
+    }
+
+    /** A finite number as people write it, 13 and not 13.0, both in JSON and through {@code toString}. */
+    public static Number number(double value, int maxDecimals) {
+        BigDecimal rounded = BigDecimal.valueOf(value)
+                .setScale(maxDecimals, java.math.RoundingMode.HALF_UP)
+                .stripTrailingZeros();
+        return rounded.scale() < 0 ? rounded.setScale(0) : rounded;
+    }
+
+    /** A target's frequency, as every payload and message names it. */
+    public static Number hertz(double frequencyHz) {
+        return number(frequencyHz, 6);
+    }
+}

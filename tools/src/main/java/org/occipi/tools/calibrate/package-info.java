@@ -1,0 +1,5 @@
+/** Calibrates the running daemon. */
+@NullMarked
+package org.occipi.tools.calibrate;
+
+import org.jspecify.annotations.NullMarked;

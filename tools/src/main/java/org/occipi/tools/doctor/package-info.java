@@ -1,0 +1,5 @@
+/** Checks an installation. */
+@NullMarked
+package org.occipi.tools.doctor;
+
+import org.jspecify.annotations.NullMarked;
