@@ -1,0 +1,48 @@
+package org.occipi.edge.pipeline;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.training.Trainer;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.SignalFormat;
+
+/** The one place that builds decoders and trainers. */
+public final class Decoders {
+    private Decoders() {}
+
+    /**
+     * A decoder for this signal, whose targets are indices into {@code frequenciesHz}. It may be {@link org.occipi.edge.decode.Adaptive}.
+     *
+     * @param model null to decode without calibration
+     * @throws BadInputException if the model does not suit the electrodes or frequencies
+     */
+    public static Decoder decoder(
+            DecoderConfig config, @Nullable Model model, SignalFormat format, List<Double> frequenciesHz) {
+        if (typeOf(config, model) == DecoderType.MDRM) {
+throw new BadInputException("This build has no mdrm decoder.");
+}
+// The default decoder.
+
+throw new BadInputException("This build has no evidence decoder.");
+    }
+
+    /** A trainer of the configured decoder, for these electrodes and targets. */
+    public static Trainer<?> trainer(DecoderConfig config, SignalFormat format, List<Double> frequenciesHz) {
+        if (typeOf(config, null) == DecoderType.MDRM) {
+throw new BadInputException("This build has no mdrm trainer.");
+}
+// The default decoder.
+
+throw new BadInputException("This build has no evidence trainer.");
+    }
+
+    private static DecoderType typeOf(DecoderConfig config, @Nullable Model model) {
+        if (model != null) {
+            return model.kind().equals("mdrm") ? DecoderType.MDRM : DecoderType.EVIDENCE;
+        }
+        return Objects.requireNonNullElse(config.type(), DecoderType.EVIDENCE);
+    }
+}
