@@ -1,0 +1,176 @@
+package org.occipi.edge.stimulus;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.occipi.edge.config.Section;
+import org.occipi.edge.mqtt.Topics;
+import org.occipi.hal.io.Json;
+
+/**
+ * The {@code stimulus} section.
+ *
+ * @param frequenciesHz one per target; under the P300 paradigm they only name the targets
+ * @param pins BCM numbers: one per target, or a grid's rows and then its columns; empty without GPIO
+ * @param gridRows 0 unless the LEDs are the rows and columns of a grid, whose targets count row by row
+ * @param acknowledged whether the photosensitivity warning is acknowledged
+ * @param autostart whether the carer's switch is on at the start
+ * @param timeLimit how long the LEDs may stimulate before they switch themselves off; zero for no limit
+ * @param remotes the MQTT prefixes of the stimulus-only boxes that follow this one
+ */
+public record StimulusConfig(
+        Driver driver,
+        List<Double> frequenciesHz,
+        List<Integer> pins,
+        int gridRows,
+        boolean acknowledged,
+        OptionalInt buzzerPin,
+        boolean autostart,
+        Duration timeLimit,
+        List<String> remotes) {
+    /** The highest BCM number on the header. */
+    public static final int MAX_PIN = 27;
+
+    static final String ACKNOWLEDGEMENT = "photosensitivity_acknowledged";
+    private static final List<Double> DEFAULT_HZ = List.of(13.0, 17.0, 21.0);
+    private static final List<Integer> DEFAULT_PINS = List.of(17, 27, 22);
+    private static final int MAX_TARGETS = 8;
+    private static final int MAX_REMOTES = 16;
+
+    /** What makes the light. */
+    public enum Driver {
+        /** Another device flickers. */
+        NONE,
+        GPIO
+    }
+
+    /** For a box that decodes. */
+    public static StimulusConfig read(Section section) {
+        return read(section, 2);
+    }
+
+    /** For a box without an amplifier, which may have a single LED. */
+    public static StimulusConfig readStimulusOnly(Section section) {
+        for (String key : List.of("remotes", "grid")) {
+            if (section.has(key)) {
+                throw section.error(key, "belongs on the box with the amplifier. Remove it here.");
+            }
+        }
+        return read(section, 1);
+    }
+
+    private static StimulusConfig read(Section section, int minTargets) {
+        section.allow(
+                "driver",
+                "frequencies",
+                "pins",
+                "grid",
+                ACKNOWLEDGEMENT,
+                "buzzer_pin",
+                "autostart",
+                "time_limit_minutes",
+                "remotes");
+        Driver driver = section.choice("driver", Driver.NONE);
+        List<Integer> grid = section.integers("grid", 2, MAX_TARGETS);
+        if (section.has("grid") && grid.size() != 2) {
+            throw section.error("grid", "must give the number of rows and of columns, such as [2, 3].");
+        }
+        List<Double> frequencies = grid.isEmpty() ? frequencies(section, minTargets) : cells(section, grid);
+        int leds = grid.isEmpty() ? frequencies.size() : grid.get(0) + grid.get(1);
+        List<Integer> pins = driver == Driver.GPIO || section.has("pins") ? pins(section, leds) : List.of();
+        OptionalInt buzzer = section.has("buzzer_pin")
+                ? OptionalInt.of(section.integer("buzzer_pin", 0, 0, MAX_PIN))
+                : OptionalInt.empty();
+        if (buzzer.isPresent() && pins.contains(buzzer.getAsInt())) {
+            throw section.error("buzzer_pin", "is also an LED's pin. Give the buzzer a pin of its own.");
+        }
+        return new StimulusConfig(
+                driver,
+                frequencies,
+                driver == Driver.GPIO ? pins : List.of(),
+                grid.isEmpty() ? 0 : grid.get(0),
+                section.flag(ACKNOWLEDGEMENT, false),
+                buzzer,
+                section.flag("autostart", true),
+                Duration.ofMinutes(section.integer("time_limit_minutes", 0, 0, 24 * 60)),
+                remotes(section));
+    }
+
+    private static List<Double> frequencies(Section section, int minTargets) {
+        List<Double> frequencies = section.has("frequencies") ? distinctFrequencies(section) : DEFAULT_HZ;
+        if (frequencies.size() < minTargets || frequencies.size() > MAX_TARGETS) {
+            throw section.error(
+                    "frequencies",
+                    "must list " + minTargets + " to " + MAX_TARGETS + " targets, such as [13, 17, 21].");
+        }
+        return frequencies;
+    }
+
+    private static List<Double> cells(Section section, List<Integer> grid) {
+        int cells = grid.get(0) * grid.get(1);
+        if (!section.has("frequencies")) {
+            return IntStream.rangeClosed(1, cells).asDoubleStream().boxed().toList();
+        }
+        List<Double> names = distinctFrequencies(section);
+        if (names.size() != cells) {
+            throw section.error(
+                    "frequencies", "must name all " + cells + " cells of the grid. Remove it to number them from 1.");
+        }
+        return names;
+    }
+
+    private static List<Double> distinctFrequencies(Section section) {
+        List<Double> frequencies = section.numbers("frequencies", 1, 100);
+        if (frequencies.stream().map(Json::hertz).distinct().count() < frequencies.size()) {
+            throw section.error("frequencies", "lists a frequency twice. Each target needs its own.");
+        }
+        return frequencies;
+    }
+
+    private static List<Integer> pins(Section section, int leds) {
+        List<Integer> pins = section.has("pins")
+                ? section.integers("pins", 0, MAX_PIN)
+                : DEFAULT_PINS.subList(0, Math.min(leds, DEFAULT_PINS.size()));
+        if (pins.size() != leds) {
+            throw section.error("pins", "must list " + leds + " BCM pin numbers, one for each LED, in their order.");
+        }
+        if (Set.copyOf(pins).size() < pins.size()) {
+            throw section.error("pins", "lists a pin twice. Each LED needs its own.");
+        }
+        return pins;
+    }
+
+    private static List<String> remotes(Section section) {
+        List<String> remotes = section.texts("remotes").stream()
+                .map(prefix -> Topics.check(section, "remotes", prefix))
+                .distinct()
+                .toList();
+        if (remotes.size() > MAX_REMOTES) {
+            throw section.error("remotes", "lists more than " + MAX_REMOTES + " boxes. Remove some.");
+        }
+        return remotes;
+    }
+
+    public int targets() {
+        return frequenciesHz.size();
+    }
+
+    /** The columns of the grid, or 0 without one. */
+    public int gridColumns() {
+        return gridRows == 0 ? 0 : targets() / gridRows;
+    }
+
+    /** The LEDs that mark a target: its own, or its row and its column. */
+    public int ledMask(int target) {
+        return gridRows == 0
+                ? 1 << target
+                : (1 << (target / gridColumns())) | (1 << (gridRows + target % gridColumns()));
+    }
+
+    /** Whether an LED or the buzzer is wired to this pin. */
+    public boolean usesPin(int pin) {
+        return pins.contains(pin) || buzzerPin.equals(OptionalInt.of(pin));
+    }
+}
