@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.mqtt.Topics;
 import org.occipi.hal.io.Json;
@@ -13,8 +12,8 @@ import org.occipi.hal.io.Json;
  * The {@code stimulus} section.
  *
  * @param frequenciesHz one per target; under the P300 paradigm they only name the targets
- * @param pins BCM numbers: one per target, or a grid's rows and then its columns; empty without GPIO
- * @param gridRows 0 unless the LEDs are the rows and columns of a grid, whose targets count row by row
+ * @param pins BCM numbers: one per target; empty without GPIO
+ * @param flashes whether the decoder flashes the LEDs (P300) and they do not flicker
  * @param acknowledged whether the photosensitivity warning is acknowledged
  * @param autostart whether the carer's switch is on at the start
  * @param timeLimit how long the LEDs may stimulate before they switch themselves off; zero for no limit
@@ -24,7 +23,7 @@ public record StimulusConfig(
         Driver driver,
         List<Double> frequenciesHz,
         List<Integer> pins,
-        int gridRows,
+        boolean flashes,
         boolean acknowledged,
         OptionalInt buzzerPin,
         boolean autostart,
@@ -37,6 +36,7 @@ public record StimulusConfig(
     private static final List<Double> DEFAULT_HZ = List.of(13.0, 17.0, 21.0);
     private static final List<Integer> DEFAULT_PINS = List.of(17, 27, 22);
     private static final int MAX_TARGETS = 8;
+    private static final int MAX_FLASHED_TARGETS = 16;
     private static final int MAX_REMOTES = 16;
 
     /** What makes the light. */
@@ -46,40 +46,42 @@ public record StimulusConfig(
         GPIO
     }
 
-    /** For a box that decodes. */
+    /** For a box that decodes flicker. */
     public static StimulusConfig read(Section section) {
-        return read(section, 2);
+        return read(section, 2, false);
+    }
+
+    /** For the P300 paradigm, whose flashes must be timed by the box that reads the EEG. */
+    public static StimulusConfig readP300(Section section) {
+        StimulusConfig config = read(section, 2, true);
+        if (!config.remotes.isEmpty()) {
+            throw section.error("remotes", "cannot show P300 flashes, which a network would delay. Remove it.");
+        }
+        return config;
     }
 
     /** For a box without an amplifier, which may have a single LED. */
     public static StimulusConfig readStimulusOnly(Section section) {
-        for (String key : List.of("remotes", "grid")) {
-            if (section.has(key)) {
-                throw section.error(key, "belongs on the box with the amplifier. Remove it here.");
-            }
+        if (section.has("remotes")) {
+            throw section.error("remotes", "belongs on the box with the amplifier. Remove it here.");
         }
-        return read(section, 1);
+        return read(section, 1, false);
     }
 
-    private static StimulusConfig read(Section section, int minTargets) {
+    private static StimulusConfig read(Section section, int minTargets, boolean flashes) {
         section.allow(
                 "driver",
                 "frequencies",
                 "pins",
-                "grid",
                 ACKNOWLEDGEMENT,
                 "buzzer_pin",
                 "autostart",
                 "time_limit_minutes",
                 "remotes");
         Driver driver = section.choice("driver", Driver.NONE);
-        List<Integer> grid = section.integers("grid", 2, MAX_TARGETS);
-        if (section.has("grid") && grid.size() != 2) {
-            throw section.error("grid", "must give the number of rows and of columns, such as [2, 3].");
-        }
-        List<Double> frequencies = grid.isEmpty() ? frequencies(section, minTargets) : cells(section, grid);
-        int leds = grid.isEmpty() ? frequencies.size() : grid.get(0) + grid.get(1);
-        List<Integer> pins = driver == Driver.GPIO || section.has("pins") ? pins(section, leds) : List.of();
+        List<Double> frequencies = frequencies(section, minTargets, flashes ? MAX_FLASHED_TARGETS : MAX_TARGETS);
+        List<Integer> pins =
+                driver == Driver.GPIO || section.has("pins") ? pins(section, frequencies.size()) : List.of();
         OptionalInt buzzer = section.has("buzzer_pin")
                 ? OptionalInt.of(section.integer("buzzer_pin", 0, 0, MAX_PIN))
                 : OptionalInt.empty();
@@ -90,7 +92,7 @@ public record StimulusConfig(
                 driver,
                 frequencies,
                 driver == Driver.GPIO ? pins : List.of(),
-                grid.isEmpty() ? 0 : grid.get(0),
+                flashes,
                 section.flag(ACKNOWLEDGEMENT, false),
                 buzzer,
                 section.flag("autostart", true),
@@ -98,27 +100,13 @@ public record StimulusConfig(
                 remotes(section));
     }
 
-    private static List<Double> frequencies(Section section, int minTargets) {
+    private static List<Double> frequencies(Section section, int minTargets, int maxTargets) {
         List<Double> frequencies = section.has("frequencies") ? distinctFrequencies(section) : DEFAULT_HZ;
-        if (frequencies.size() < minTargets || frequencies.size() > MAX_TARGETS) {
+        if (frequencies.size() < minTargets || frequencies.size() > maxTargets) {
             throw section.error(
-                    "frequencies",
-                    "must list " + minTargets + " to " + MAX_TARGETS + " targets, such as [13, 17, 21].");
+                    "frequencies", "must list " + minTargets + " to " + maxTargets + " targets, such as [13, 17, 21].");
         }
         return frequencies;
-    }
-
-    private static List<Double> cells(Section section, List<Integer> grid) {
-        int cells = grid.get(0) * grid.get(1);
-        if (!section.has("frequencies")) {
-            return IntStream.rangeClosed(1, cells).asDoubleStream().boxed().toList();
-        }
-        List<Double> names = distinctFrequencies(section);
-        if (names.size() != cells) {
-            throw section.error(
-                    "frequencies", "must name all " + cells + " cells of the grid. Remove it to number them from 1.");
-        }
-        return names;
     }
 
     private static List<Double> distinctFrequencies(Section section) {
@@ -155,18 +143,6 @@ public record StimulusConfig(
 
     public int targets() {
         return frequenciesHz.size();
-    }
-
-    /** The columns of the grid, or 0 without one. */
-    public int gridColumns() {
-        return gridRows == 0 ? 0 : targets() / gridRows;
-    }
-
-    /** The LEDs that mark a target: its own, or its row and its column. */
-    public int ledMask(int target) {
-        return gridRows == 0
-                ? 1 << target
-                : (1 << (target / gridColumns())) | (1 << (gridRows + target % gridColumns()));
     }
 
     /** Whether an LED or the buzzer is wired to this pin. */
