@@ -1,5 +1,6 @@
 package org.occipi.edge.model;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -67,7 +68,7 @@ public final class ModelFile {
         if (!first.contains("occipi-model ")) {
             throw new BadInputException(name + " is not an Occipi model, or its start is damaged." + REMEDY);
         }
-        java.io.ByteArrayOutputStream bytes = new java.io.ByteArrayOutputStream();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes(first.getBytes(StandardCharsets.ISO_8859_1));
         bytes.writeBytes(in.readNBytes(MAX_BYTES));
         String[] parts = bytes.toString(StandardCharsets.UTF_8).split("\n", 2);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -54,7 +55,7 @@ public final class Json {
     /** A finite number as people write it, 13 and not 13.0, both in JSON and through {@code toString}. */
     public static Number number(double value, int maxDecimals) {
         BigDecimal rounded = BigDecimal.valueOf(value)
-                .setScale(maxDecimals, java.math.RoundingMode.HALF_UP)
+                .setScale(maxDecimals, RoundingMode.HALF_UP)
                 .stripTrailingZeros();
         return rounded.scale() < 0 ? rounded.setScale(0) : rounded;
     }

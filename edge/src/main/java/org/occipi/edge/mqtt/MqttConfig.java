@@ -1,0 +1,76 @@
+package org.occipi.edge.mqtt;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
+import org.occipi.edge.config.Section;
+import org.occipi.hal.io.FileProblems;
+
+/** The {@code mqtt} section: the broker, and the prefix of this box's topics. */
+public record MqttConfig(Broker broker, String prefix) {
+    private static final Pattern PREFIX = Pattern.compile("(?!\\$)[^/+#\\p{C}]+(/[^/+#\\p{C}]+)*");
+    private static final int MAX_PREFIX_LENGTH = 128;
+    private static final int MAX_PASSWORD_BYTES = 4096;
+
+    public static MqttConfig read(Section mqtt) {
+        mqtt.allow("url", "prefix", "username", "password_file", "ca_file");
+        BrokerAddress address = BrokerAddress.parse(mqtt.text("url", "tcp://127.0.0.1:1883"))
+                .orElseThrow(
+                        () -> mqtt.error(
+                                "url",
+                                "must look like tcp://127.0.0.1:1883, or ssl://broker.local:8883 for TLS. A login goes in 'username' and 'password_file'."));
+        String prefix = mqtt.text("prefix", "occipi").replaceFirst("/$", "");
+        if (prefix.length() > MAX_PREFIX_LENGTH || !PREFIX.matcher(prefix).matches()) {
+            throw mqtt.error(
+                    "prefix",
+                    "must be a topic such as occipi/livingroom: at most 128 characters, without + or #, an empty level or a leading $.");
+        }
+        if (mqtt.has("password_file") && !mqtt.has("username")) {
+            throw mqtt.error("password_file", "needs a 'username' beside it.");
+        }
+        if (mqtt.has("ca_file") && !address.tls()) {
+            throw mqtt.error("ca_file", "has no effect without TLS. Start 'url' with ssl://.");
+        }
+        return new MqttConfig(
+                new Broker(
+                        address,
+                        mqtt.optionalText("username").orElse(null),
+                        mqtt.path("password_file")
+                                .map(file -> password(mqtt, file))
+                                .orElse(null),
+                        mqtt.path("ca_file").map(file -> trust(mqtt, file)).orElse(null)),
+                prefix);
+    }
+
+    /** One of this box's topics. */
+    public String topic(String name) {
+        return prefix + "/" + name;
+    }
+
+    private static String password(Section mqtt, Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(MAX_PASSWORD_BYTES), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .findFirst()
+                    .orElseThrow(() -> mqtt.error("password_file", "is empty. Put the password on its first line."));
+        } catch (IOException e) {
+            throw mqtt.error("password_file", "cannot be read: " + FileProblems.explain(e));
+        }
+    }
+
+    private static SSLContext trust(Section mqtt, Path file) {
+        try {
+            return Broker.trusting(file);
+        } catch (IOException e) {
+            throw mqtt.error("ca_file", "cannot be read: " + FileProblems.explain(e));
+        } catch (GeneralSecurityException e) {
+            throw mqtt.error("ca_file", "must be the authority's certificate in PEM form (" + e.getMessage() + ").");
+        }
+    }
+}

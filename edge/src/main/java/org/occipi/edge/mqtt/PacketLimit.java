@@ -1,0 +1,69 @@
+package org.occipi.edge.mqtt;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * Passes on a stream of MQTT packets without the oversized ones. Paho allocates whatever a packet announces, up to
+ * 256 MB, so that one large retained message would end the daemon at every start.
+ */
+final class PacketLimit extends InputStream {
+    static final int MAX_PACKET_BYTES = 16 << 10;
+    private static final int MAX_HEADER_BYTES = 5;
+
+    private final DataInputStream in;
+    private final Runnable onOversized;
+    private final byte[] packet = new byte[MAX_HEADER_BYTES + MAX_PACKET_BYTES];
+    private int position;
+    private int length;
+
+    PacketLimit(InputStream in, Runnable onOversized) {
+        this.in = new DataInputStream(new BufferedInputStream(in));
+        this.onOversized = onOversized;
+    }
+
+    @Override
+    public int read() throws IOException {
+        fill();
+        return packet[position++] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int count) throws IOException {
+        if (count == 0) {
+            return 0;
+        }
+        fill();
+        int taken = Math.min(count, length - position);
+        System.arraycopy(packet, position, into, offset, taken);
+        position += taken;
+        return taken;
+    }
+
+    /** Ends with an {@link EOFException} when the broker hangs up, which is how Paho expects to learn of it. */
+    private void fill() throws IOException {
+        while (position == length) {
+            packet[0] = in.readByte();
+            int header = 1;
+            int remaining = 0;
+            do {
+                if (header == MAX_HEADER_BYTES) {
+                    throw new IOException("the peer does not speak MQTT");
+                }
+                packet[header] = in.readByte();
+                remaining |= (packet[header] & 0x7F) << (7 * (header - 1));
+            } while (packet[header++] < 0);
+            if (remaining > MAX_PACKET_BYTES) {
+                onOversized.run();
+                in.skipNBytes(remaining);
+            } else {
+                in.readFully(packet, header, remaining);
+                position = 0;
+                length = header + remaining;
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package org.occipi.edge.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.testing.Mosquitto;
+import org.occipi.edge.testing.Subscriber;
+import org.occipi.hal.testing.Await;
+import org.occipi.hal.testing.Needs;
+
+class PahoBusTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> seen = new CopyOnWriteArrayList<>();
+
+    private PahoBus box(Broker broker) {
+        PahoBus bus = new PahoBus(broker, "box/status", Runnable::run, System::nanoTime);
+        bus.onConnect(() -> seen.add("connected"));
+        bus.onDisconnect(() -> seen.add("disconnected"));
+        bus.subscribe("box/in/#", message -> seen.add(message.payload() + (message.retained() ? " (retained)" : "")));
+        bus.start();
+        return bus;
+    }
+
+    @Test
+    void picksUpALateBrokerAndResubscribesWithoutReplayingAnything() throws IOException {
+        try (Mosquitto broker = new Mosquitto(folder);
+                PahoBus bus = box(Broker.at(broker.url()))) {
+            assertThat(bus.publish("box/out", "early", Bus.Delivery.RETAINED)).isFalse();
+            broker.start();
+            Await.until("connected", bus::isConnected);
+            broker.kill();
+            Await.until("the loss is noticed", () -> seen.contains("disconnected"));
+            assertThat(bus.publish("box/out", "stale", Bus.Delivery.RETAINED)).isFalse();
+            broker.start();
+            try (Subscriber watcher = new Subscriber(broker.url(), "box/#")) {
+                watcher.awaitLatest("box/status", "online");
+                watcher.publish("box/in/a", "hello");
+                Await.until("the message arrives", () -> seen.contains("hello"));
+                assertThat(watcher.payloads("box/out")).isEmpty();
+            }
+            assertThat(seen).containsExactly("connected", "disconnected", "connected", "hello");
+            assertThat(bus.droppedMessages()).isGreaterThanOrEqualTo(2);
+        }
+    }
+
+    @Test
+    void closingSendsTheLastMessageAndThenOffline() throws IOException {
+        try (Mosquitto broker = Mosquitto.started(folder);
+                Subscriber watcher = new Subscriber(broker.url(), "box/#")) {
+            try (PahoBus bus = box(Broker.at(broker.url()))) {
+                watcher.awaitLatest("box/status", "online");
+                bus.publish("box/out", "stop", Bus.Delivery.AT_MOST_ONCE);
+            }
+            watcher.awaitLatest("box/status", "offline");
+            assertThat(watcher.messages())
+                    .extracting(Bus.Message::payload)
+                    .containsExactly("online", "stop", "offline");
+        }
+    }
+
+    @Test
+    void anOversizedMessageIsSkippedAndRetainedOnesFollowTheConnection() throws IOException {
+        try (Mosquitto broker = Mosquitto.started(folder);
+                Subscriber other = new Subscriber(broker.url(), "box/in/b")) {
+            other.retain("box/in/a", "x".repeat(3 << 20));
+            other.retain("box/in/b", "small");
+            other.awaitLatest("box/in/b", "small");
+            try (PahoBus bus = box(Broker.at(broker.url()))) {
+                Await.until("connected", bus::isConnected);
+                other.publish("box/in/c", "last");
+                Await.until("the messages arrive", () -> seen.contains("last"));
+                assertThat(seen).containsExactly("connected", "small (retained)", "last");
+            }
+        }
+    }
+
+    @Test
+    void logsInOverTlsWithAPrivateAuthorityAndSaysWhatIsWrongOtherwise() throws Exception {
+        run(
+                Needs.program("openssl"),
+                "req",
+                "-x509",
+                "-newkey",
+                "ec",
+                "-pkeyopt",
+                "ec_paramgen_curve:prime256v1",
+                "-nodes",
+                "-keyout",
+                "key.pem",
+                "-out",
+                "ca.pem",
+                "-subj",
+                "/CN=home",
+                "-addext",
+                "subjectAltName=IP:127.0.0.1");
+        run(Needs.program("mosquitto_passwd"), "-c", "-b", "passwords", "box", "se cret");
+        Files.writeString(folder.resolve("right"), "se cret\r\n");
+        Files.writeString(folder.resolve("wrong"), "guess");
+        try (Mosquitto broker = Mosquitto.started(
+                folder,
+                "certfile " + folder.resolve("ca.pem"),
+                "keyfile " + folder.resolve("key.pem"),
+                "password_file " + folder.resolve("passwords"))) {
+            String login = "url: ssl://127.0.0.1:" + broker.port() + "\nusername: box\n";
+            String good = login + "ca_file: ca.pem\npassword_file: right";
+            try (PahoBus bus = box(broker(good))) {
+                Await.until("connected", bus::isConnected);
+            }
+            assertThat(broker(good).probe()).isEmpty();
+            assertThat(broker(good).toString()).doesNotContain("cret");
+            assertThat(broker(good.replace("right", "wrong")).probe().orElseThrow())
+                    .contains("refused the login");
+            assertThat(broker(login + "password_file: right").probe().orElseThrow())
+                    .contains("TLS", "ca_file");
+            assertThat(broker(good.replace("127.0.0.1", "localhost")).probe().orElseThrow())
+                    .contains("TLS");
+        }
+    }
+
+    @Test
+    void failedAttemptsLeaveNoThreadsBehind() throws IOException {
+        try (Mosquitto absent = new Mosquitto(folder)) {
+            int before = Thread.activeCount();
+            for (int attempt = 0; attempt < 20; attempt++) {
+                assertThat(Broker.at(absent.url()).probe().orElseThrow())
+                        .contains("No MQTT broker answers", "mqtt.url");
+            }
+            Await.until("the threads have ended", () -> Thread.activeCount() <= before);
+        }
+    }
+
+    private Broker broker(String yaml) {
+        return MqttConfig.read(YamlFile.parse(yaml, folder.resolve("occipi.yaml")))
+                .broker();
+    }
+
+    private void run(String... command) throws Exception {
+        assertThat(new ProcessBuilder(command)
+                        .directory(folder.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+}

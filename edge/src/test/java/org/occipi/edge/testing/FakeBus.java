@@ -1,0 +1,85 @@
+package org.occipi.edge.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.eclipse.paho.client.mqttv3.MqttTopic;
+import org.occipi.edge.mqtt.Bus;
+
+/** A bus that the test drives by hand. It starts disconnected, and does not loop published messages back. */
+public final class FakeBus implements Bus {
+    public record Sent(String topic, String payload, Delivery delivery) {}
+
+    private final LongSupplier nanoClock;
+    private final List<Sent> sent = new CopyOnWriteArrayList<>();
+    private final List<Map.Entry<String, Consumer<Message>>> subscriptions = new ArrayList<>();
+    private final List<Runnable> connectHandlers = new ArrayList<>();
+    private final List<Runnable> disconnectHandlers = new ArrayList<>();
+    private volatile boolean connected;
+
+    public FakeBus(LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
+    }
+
+    public void connect() {
+        connected = true;
+        connectHandlers.forEach(Runnable::run);
+    }
+
+    public void disconnect() {
+        connected = false;
+        disconnectHandlers.forEach(Runnable::run);
+    }
+
+    public void deliver(String topic, String payload) {
+        deliver(topic, payload, false);
+    }
+
+    public void deliver(String topic, String payload, boolean retained) {
+        Message message = new Message(topic, payload, retained, nanoClock.getAsLong());
+        subscriptions.stream()
+                .filter(subscription -> MqttTopic.isMatched(subscription.getKey(), topic))
+                .forEach(subscription -> subscription.getValue().accept(message));
+    }
+
+    /** Everything published so far; a test may clear it. */
+    public List<Sent> sent() {
+        return sent;
+    }
+
+    public List<String> payloads(String topic) {
+        return sent.stream()
+                .filter(message -> message.topic().equals(topic))
+                .map(Sent::payload)
+                .toList();
+    }
+
+    @Override
+    public boolean isConnected() {
+        return connected;
+    }
+
+    @Override
+    public boolean publish(String topic, String payload, Delivery delivery) {
+        MqttTopic.validate(topic, false);
+        return connected && sent.add(new Sent(topic, payload, delivery));
+    }
+
+    @Override
+    public void subscribe(String filter, Consumer<Message> handler) {
+        subscriptions.add(Map.entry(filter, handler));
+    }
+
+    @Override
+    public void onConnect(Runnable handler) {
+        connectHandlers.add(handler);
+    }
+
+    @Override
+    public void onDisconnect(Runnable handler) {
+        disconnectHandlers.add(handler);
+    }
+}
