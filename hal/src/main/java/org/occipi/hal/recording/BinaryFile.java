@@ -1,0 +1,57 @@
+package org.occipi.hal.recording;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.occipi.hal.io.Text;
+
+/** Reads parts of a file by position. Unlike a channel, it survives the interruption of its thread. */
+final class BinaryFile implements Closeable {
+    private final RandomAccessFile file;
+    private final long size;
+
+    BinaryFile(Path path) throws IOException {
+        size = Files.size(path);
+        file = new RandomAccessFile(path.toFile(), "r");
+    }
+
+    long size() {
+        return size;
+    }
+
+    /** A new little-endian buffer with these bytes. */
+    ByteBuffer read(long position, int bytes) throws IOException {
+        if (position < 0 || bytes > size - position) {
+            throw new EOFException();
+        }
+        ByteBuffer buffer = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        read(position, buffer.array(), 0, bytes);
+        return buffer;
+    }
+
+    void read(long position, byte[] into, int offset, int bytes) throws IOException {
+        file.seek(position);
+        file.readFully(into, offset, bytes);
+    }
+
+    /** A fixed-width field of text, which ends at a zero byte or with spaces. */
+    static String text(ByteBuffer buffer, int offset, int width) {
+        int length = 0;
+        while (length < width && buffer.get(offset + length) != 0) {
+            length++;
+        }
+        return Text.decode(Arrays.copyOfRange(buffer.array(), offset, offset + length))
+                .strip();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

@@ -1,0 +1,61 @@
+package org.occipi.hal.recording;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.occipi.hal.io.Json;
+import org.occipi.hal.io.Text;
+
+/** One time-stamped annotation list of EDF+: {@code +onset[21 duration]20 text 20 ... 0}. */
+record EdfAnnotation(double onsetS, double durationS, List<String> texts) {
+    /** What MNE-Python calls samples that only fill a record, so it too leaves them out of analyses. */
+    static final String FILLER = "BAD_ACQ_SKIP";
+
+    private static final String DURATION = "\u0015";
+    private static final String END = "\u0014";
+
+    /** The lists in one record's part of an annotation signal. */
+    static List<EdfAnnotation> parse(Input input, byte[] bytes, int from, int to) {
+        List<EdfAnnotation> lists = new ArrayList<>();
+        for (int start = from; start < to; start++) {
+            int end = start;
+            while (end < to && bytes[end] != 0) {
+                end++;
+            }
+            if (end > start) {
+                if (lists.size() == Limits.EVENTS || end - start > 1 << 16) {
+                    throw input.tooLarge("an annotation of over 64 kB, or over " + Limits.EVENTS + " events");
+                }
+                lists.add(parse(input, Text.decode(Arrays.copyOfRange(bytes, start, end))));
+            }
+            start = end;
+        }
+        return lists;
+    }
+
+    private static EdfAnnotation parse(Input input, String list) {
+        String[] parts = list.split(END, -1);
+        String[] times = parts[0].split(DURATION, -1);
+        double onsetS = Numbers.parse(times[0]);
+        double durationS = times.length > 1 && !times[1].isEmpty() ? Numbers.parse(times[1]) : 0;
+        if (parts.length < 2 || Double.isNaN(onsetS) || Double.isNaN(durationS)) {
+            throw input.damaged("the annotation " + Input.quote(list) + " has no valid time");
+        }
+        List<String> texts = Stream.of(parts).skip(1).map(String::strip).toList();
+        return new EdfAnnotation(onsetS, Math.max(0, durationS), texts);
+    }
+
+    /** The first list of a record has an empty text, and tells when the record starts. */
+    boolean keepsTime() {
+        return texts.get(0).isEmpty();
+    }
+
+    static byte[] encode(double onsetS, double durationS, String text) {
+        String list =
+                (onsetS < 0 ? "-" : "+") + Json.number(Math.abs(onsetS), 7).toString();
+        String duration = durationS > 0 ? DURATION + Json.number(durationS, 7) : "";
+        return (list + duration + END + text.replaceAll("\\p{Cc}", " ") + END + '\0').getBytes(StandardCharsets.UTF_8);
+    }
+}

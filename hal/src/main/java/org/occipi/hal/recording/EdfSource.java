@@ -1,0 +1,293 @@
+package org.occipi.hal.recording;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** EDF and BDF, plain or plus. Opening reads the annotations and triggers of every record. */
+final class EdfSource implements Source {
+    /** From this record on, records follow each other without a pause. */
+    private record Run(long record, double startS) {}
+
+    /** Samples that only fill a record, in seconds of stored signal. */
+    private record Filler(double fromS, double toS) {}
+
+    private final Input input;
+    private final EdfHeader header;
+    private final RecordLayout layout;
+    private final int[] signalSlots;
+    private final int[] annotationSlots;
+    private final EventList events;
+    private final List<Run> runs = new ArrayList<>(List.of(new Run(0, 0)));
+    private final List<Filler> fillers = new ArrayList<>();
+    private double firstOnsetS;
+    private boolean hasBaselines;
+    private boolean hasTexts;
+
+    EdfSource(Input input) throws IOException {
+        this.input = input;
+        events = new EventList(input);
+        try (BinaryFile file = new BinaryFile(input.file())) {
+            header = EdfHeader.read(input, file);
+            layout = header.layout();
+            int slots = layout.slots().size();
+            annotationSlots =
+                    IntStream.range(0, slots).filter(header::isAnnotations).toArray();
+            signalSlots = IntStream.range(0, slots)
+                    .filter(slot -> !header.isAnnotations(slot)
+                            && layout.slots().get(slot).samples() > 0)
+                    .toArray();
+            if (signalSlots.length == 0 || header.recordS() == 0) {
+                throw input.refusal("holds only annotations. Give the file with the signals.");
+            }
+            scan(file);
+        }
+    }
+
+    private void scan(BinaryFile file) throws IOException {
+        int triggerSlot = Arrays.stream(signalSlots)
+                .filter(slot -> Triggers.isTriggerChannel(header.labels().get(slot)))
+                .findFirst()
+                .orElse(-1);
+        Triggers triggers = new Triggers(events);
+        ByteBuffer buffer = ByteBuffer.allocate(layout.recordBytes()).order(ByteOrder.LITTLE_ENDIAN);
+        for (long record = 0; record < layout.records() && (triggerSlot >= 0 || annotationSlots.length > 0); record++) {
+            for (int slot : annotationSlots) {
+                readSlot(file, record, slot, buffer);
+            }
+            readAnnotations(record, annotations(buffer));
+            if (triggerSlot >= 0) {
+                RecordLayout.Slot slot = readSlot(file, record, triggerSlot, buffer);
+                for (int sample = 0; sample < slot.samples(); sample++) {
+                    triggers.accept(
+                            startS(record) + header.recordS() * sample / slot.samples(), code(slot, buffer, sample));
+                }
+            }
+        }
+    }
+
+    /** BioSemi keeps the amplifier's state above the 16 trigger lines. */
+    private static double code(RecordLayout.Slot slot, ByteBuffer record, int sample) {
+        double stored = slot.stored(record, sample);
+        return slot.type() == SampleType.INT24
+                ? (int) stored & 0xFFFF
+                : Math.rint(stored * slot.gain() + slot.intercept());
+    }
+
+    private RecordLayout.Slot readSlot(BinaryFile file, long record, int index, ByteBuffer buffer) throws IOException {
+        RecordLayout.Slot slot = layout.slots().get(index);
+        file.read(layout.position(record) + slot.offsetBytes(), buffer.array(), slot.offsetBytes(), slot.bytes());
+        return slot;
+    }
+
+    private List<EdfAnnotation> annotations(ByteBuffer record) {
+        List<EdfAnnotation> lists = new ArrayList<>();
+        for (int index : annotationSlots) {
+            RecordLayout.Slot slot = layout.slots().get(index);
+            lists.addAll(
+                    EdfAnnotation.parse(input, record.array(), slot.offsetBytes(), slot.offsetBytes() + slot.bytes()));
+        }
+        return lists;
+    }
+
+    private void readAnnotations(long record, List<EdfAnnotation> lists) {
+        if (!lists.isEmpty() && lists.get(0).keepsTime()) {
+            keepTime(record, lists.get(0).onsetS());
+        } else if (header.kind().endsWith("+D")) {
+            throw input.damaged("record " + (record + 1) + " does not say when it starts");
+        }
+        for (EdfAnnotation list : lists) {
+            double timeS = list.onsetS() - firstOnsetS;
+            for (String text : list.texts()) {
+                if (text.startsWith(EdfBaseline.FAMILY)) {
+                    if (!text.startsWith(EdfBaseline.PREFIX + " ")) {
+                        throw input.refusal("was written by a newer Occipi. Update Occipi to read it.");
+                    }
+                    hasBaselines = true;
+                } else if (text.equals(EdfAnnotation.FILLER) && list.durationS() > 0) {
+                    if (fillers.size() == Limits.GAPS) {
+                        throw input.tooLarge("over " + Limits.GAPS + " gaps");
+                    }
+                    double fromS = timeS - startS(record) + record * header.recordS();
+                    fillers.add(new Filler(fromS, fromS + list.durationS()));
+                } else if (!text.isEmpty()) {
+                    hasTexts = true;
+                    events.add(timeS, list.durationS(), text);
+                }
+            }
+        }
+    }
+
+    private void keepTime(long record, double onsetS) {
+        if (record == 0) {
+            firstOnsetS = onsetS;
+        }
+        double lateS = onsetS - firstOnsetS - startS(record);
+        double halfSampleS =
+                0.5 * header.recordS() / layout.slots().get(signalSlots[0]).samples();
+        // A continuous file's onsets are often rounded, so only a real pause counts there.
+        double toleranceS = header.kind().endsWith("+D") ? halfSampleS : Math.max(header.recordS(), 1);
+        if (lateS < -header.recordS() / 2 && header.kind().endsWith("+D")) {
+            throw input.damaged("record " + (record + 1) + " starts before the one in front of it ends");
+        }
+        if (lateS >= toleranceS) {
+            if (runs.size() == Limits.GAPS) {
+                throw input.tooLarge("over " + Limits.GAPS + " gaps");
+            }
+            runs.add(new Run(record, onsetS - firstOnsetS));
+        }
+    }
+
+    /** When a record of the latest run starts. */
+    private double startS(long record) {
+        Run run = runs.get(runs.size() - 1);
+        return run.startS() + (record - run.record()) * header.recordS();
+    }
+
+    @Override
+    public String kind() {
+        return header.kind();
+    }
+
+    @Override
+    public List<Signal> signals() {
+        List<Signal> signals = new ArrayList<>();
+        for (int slot : signalSlots) {
+            RecordLayout.Slot part = layout.slots().get(slot);
+            String type = Double.isFinite(part.gain() + part.intercept()) ? "" : "no valid range";
+            signals.add(new Signal(
+                    header.labels().get(slot), header.units().get(slot), type, part.samples() / header.recordS()));
+        }
+        return signals;
+    }
+
+    private int samplesPerRecord(int signal) {
+        return layout.slots().get(signalSlots[signal]).samples();
+    }
+
+    /** The stored samples that are filler: the first of each stretch, and the one after its last. */
+    private TreeMap<Long, Long> fillerSamples(int signal) {
+        double rateHz = samplesPerRecord(signal) / header.recordS();
+        long stored = layout.records() * samplesPerRecord(signal);
+        TreeMap<Long, Long> stretches = new TreeMap<>();
+        long covered = 0;
+        for (Filler filler : fillers.stream()
+                .sorted(Comparator.comparingDouble(Filler::fromS))
+                .toList()) {
+            long from = Math.max(covered, Math.round(filler.fromS() * rateHz));
+            long to = Math.min(stored, Math.round(filler.toS() * rateHz));
+            if (to > from) {
+                stretches.put(from, to);
+                covered = to;
+            }
+        }
+        return stretches;
+    }
+
+    @Override
+    public long samples(int signal) {
+        return layout.records() * samplesPerRecord(signal)
+                - fillerSamples(signal).entrySet().stream()
+                        .mapToLong(stretch -> stretch.getValue() - stretch.getKey())
+                        .sum();
+    }
+
+    @Override
+    public List<Gap> gaps(int signal) {
+        int perRecord = samplesPerRecord(signal);
+        TreeMap<Long, Long> filler = fillerSamples(signal);
+        GapList gaps = new GapList(input);
+        long dropped = 0;
+        long droppedUntil = 0;
+        long paused = 0;
+        for (int next = 1; next <= runs.size(); next++) {
+            long boundary = next < runs.size() ? runs.get(next).record() * perRecord : Long.MAX_VALUE;
+            while (!filler.isEmpty() && filler.firstKey() < boundary) {
+                Map.Entry<Long, Long> stretch = filler.pollFirstEntry();
+                gaps.add(stretch.getKey() - dropped, stretch.getValue() - stretch.getKey());
+                dropped += stretch.getValue() - stretch.getKey();
+                droppedUntil = stretch.getValue();
+            }
+            if (next < runs.size()) {
+                long pause = Math.round(runs.get(next).startS() * perRecord / header.recordS()) - boundary - paused;
+                gaps.add(Math.max(boundary, droppedUntil) - dropped, pause);
+                paused += Math.max(0, pause);
+            }
+        }
+        return gaps.list();
+    }
+
+    @Override
+    public List<Event> events() {
+        return events.sorted();
+    }
+
+    @Override
+    public boolean labelsAreCodes() {
+        return !hasTexts;
+    }
+
+    @Override
+    public Frames frames(int[] signals) throws IOException {
+        int[] slots = Arrays.stream(signals).map(signal -> signalSlots[signal]).toArray();
+        RecordLayout.Cursor cursor = layout.cursor(input.file(), slots);
+        return fillers.isEmpty() && !hasBaselines ? cursor : new Restored(cursor, slots, fillerSamples(signals[0]));
+    }
+
+    /** Leaves out the filler and puts the baselines back. */
+    private final class Restored implements Frames {
+        private final RecordLayout.Cursor cursor;
+        private final int[] slots;
+        private final TreeMap<Long, Long> filler;
+        private final EdfBaseline[] baselines = new EdfBaseline[layout.slots().size()];
+        private long record = -1;
+        private long sample;
+        private long nextFiller;
+
+        Restored(RecordLayout.Cursor cursor, int[] slots, TreeMap<Long, Long> filler) {
+            this.cursor = cursor;
+            this.slots = slots;
+            this.filler = filler;
+            nextFiller = filler.isEmpty() ? -1 : filler.firstKey();
+            Arrays.fill(baselines, EdfBaseline.NONE);
+        }
+
+        @Override
+        public void next(double[] frame) throws IOException {
+            while (sample == nextFiller) {
+                for (long end = filler.pollFirstEntry().getValue(); sample < end; ) {
+                    advance(frame);
+                }
+                nextFiller = filler.isEmpty() ? -1 : filler.firstKey();
+            }
+            advance(frame);
+            for (int i = 0; i < slots.length; i++) {
+                frame[i] = baselines[slots[i]].restore(frame[i]);
+            }
+        }
+
+        private void advance(double[] frame) throws IOException {
+            cursor.next(frame);
+            sample++;
+            if (hasBaselines && cursor.record() != record) {
+                record = cursor.record();
+                annotations(cursor.recordBytes()).stream()
+                        .flatMap(list -> list.texts().stream())
+                        .filter(text -> text.startsWith(EdfBaseline.PREFIX))
+                        .forEach(text -> EdfBaseline.update(text, baselines));
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            cursor.close();
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.occipi.hal.recording;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a file's event codes and labels the names of targets. */
+public final class EventMap {
+    public static final EventMap NONE = new EventMap(List.of());
+
+    /** As a target: the event ends the trial before it, and is no event itself. */
+    private static final String END = "end";
+
+    /** OpenViBE's Label_00 to Label_03 and VisualStimulationStop, as Kalunga and colleagues used them. */
+    private static final Map<String, List<String>> NAMED =
+            Map.of("ssvep-exo", List.of("33024=rest", "33025=13", "33026=21", "33027=17", "32780=" + END));
+
+    private record Rule(String pattern, String target) {}
+
+    private final List<Rule> rules;
+
+    private EventMap(List<Rule> rules) {
+        this.rules = rules;
+    }
+
+    /**
+     * Reads entries such as {@code 33025=13}, {@code left*=17} or the name of a built-in map; the first match counts.
+     *
+     * @throws IllegalArgumentException with a message for the user
+     */
+    public static EventMap parse(List<String> entries) {
+        List<Rule> rules = new ArrayList<>();
+        for (String given : entries) {
+            for (String entry : NAMED.getOrDefault(given.strip().toLowerCase(Locale.ROOT), List.of(given))) {
+                int equals = entry.lastIndexOf('=');
+                if (equals < 0
+                        || entry.substring(0, equals).isBlank()
+                        || entry.substring(equals + 1).isBlank()) {
+                    throw new IllegalArgumentException("'" + entry + "' maps no event. Write LABEL=TARGET, as in"
+                            + " 1=13,2=17,3=rest, or name the map ssvep-exo.");
+                }
+                rules.add(new Rule(
+                        comparable(entry.substring(0, equals)),
+                        entry.substring(equals + 1).strip()));
+            }
+        }
+        return new EventMap(List.copyOf(rules));
+    }
+
+    boolean isEmpty() {
+        return rules.isEmpty();
+    }
+
+    boolean matchesAny(List<Event> events) {
+        return events.stream().anyMatch(event -> targetOf(event.label()) != null);
+    }
+
+    /** Where labels are trigger codes, one that the map leaves out must not pass for a frequency. */
+    List<Event> apply(List<Event> events, boolean labelsAreCodes) {
+        if (rules.isEmpty()) {
+            return events;
+        }
+        List<Event> mapped = new ArrayList<>();
+        int open = -1;
+        for (Event event : events) {
+            String target = targetOf(event.label());
+            if (target == null) {
+                boolean code = labelsAreCodes && !Double.isNaN(Numbers.parse(event.label()));
+                mapped.add(code ? new Event(event.timeS(), event.durationS(), "code " + event.label()) : event);
+            } else if (!target.equalsIgnoreCase(END)) {
+                open = mapped.size();
+                mapped.add(new Event(event.timeS(), event.durationS(), target));
+            } else if (open >= 0) {
+                Event trial = mapped.get(open);
+                mapped.set(open, new Event(trial.timeS(), event.timeS() - trial.timeS(), trial.label()));
+                open = -1;
+            }
+        }
+        return mapped;
+    }
+
+    private @Nullable String targetOf(String label) {
+        String whole = comparable(label);
+        // BrainVision labels are Type/Description, and people know them by the description.
+        String last = comparable(label.substring(label.lastIndexOf('/') + 1));
+        for (Rule rule : rules) {
+            if (matches(rule.pattern(), whole) || matches(rule.pattern(), last)) {
+                return rule.target();
+            }
+        }
+        return null;
+    }
+
+    private static boolean matches(String pattern, String label) {
+        String[] parts = pattern.split("\\*", -1);
+        if (parts.length == 1 || !label.startsWith(parts[0])) {
+            return pattern.equals(label);
+        }
+        int from = parts[0].length();
+        for (int i = 1; i < parts.length - 1; i++) {
+            int at = label.indexOf(parts[i], from);
+            if (at < 0) {
+                return false;
+            }
+            from = at + parts[i].length();
+        }
+        return label.substring(from).endsWith(parts[parts.length - 1]);
+    }
+
+    /** Letter case, spaces and the way a number is written (1.0, 0x8101) do not count. */
+    private static String comparable(String label) {
+        String plain = label.replace(" ", "").toLowerCase(Locale.ROOT);
+        double number =
+                plain.matches("0x\\p{XDigit}{1,8}") ? Long.parseLong(plain.substring(2), 16) : Numbers.parse(plain);
+        return Double.isFinite(number) ? Numbers.label(number) : plain;
+    }
+}

@@ -1,0 +1,173 @@
+package org.occipi.hal.recording;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.SampleBlock;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.io.FileProblems;
+import org.occipi.hal.io.Json;
+
+/** A recording in a file, with all that opening it found out. */
+public final class FileRecording implements Recording {
+    private final Input input;
+    private final Source source;
+    private final Montage montage;
+    private final SignalFormat format;
+    private final double[] microvoltsPerUnit;
+    private final long frames;
+    private final List<Gap> gaps;
+    private final List<Event> events;
+
+    FileRecording(Input input, Source source) {
+        this.input = input;
+        this.source = source;
+        List<Signal> signals = source.signals();
+        montage = Montage.choose(input, signals);
+        int first = montage.signals().get(0);
+        format = new SignalFormat(montage.names(), signals.get(first).rateHz());
+        if (!Limits.isRate(format.rateHz())) {
+            throw input.damaged("it gives " + format.rateHz() + " Hz as its rate");
+        }
+        Double givenHz = input.options().rateHz();
+        if (givenHz != null && Math.abs(givenHz / format.rateHz() - 1) > 1e-4) {
+            throw input.refusal("states its rate, " + Json.hertz(format.rateHz()) + " Hz. Leave out --rate.");
+        }
+        microvoltsPerUnit = montage.signals().stream()
+                .map(signals::get)
+                .mapToDouble(this::microvoltsPerUnit)
+                .toArray();
+        frames = source.samples(first);
+        if (frames == 0) {
+            throw input.refusal("holds no samples. Check that the amplifier was streaming, and record again.");
+        }
+        gaps = source.gaps(first).stream().filter(gap -> gap.frame() < frames).toList();
+        if (durationS() > Limits.SPAN_S) {
+            throw input.tooLarge("a length of over a month");
+        }
+        EventMap map = input.options().events();
+        if (!map.isEmpty() && !map.matchesAny(source.events())) {
+            input.note("None of its events is in the map given with --events; 'occipi inspect' lists them.");
+        }
+        events = List.copyOf(map.apply(source.events(), source.labelsAreCodes()));
+    }
+
+    private double microvoltsPerUnit(Signal signal) {
+        String unit = Objects.requireNonNullElse(input.options().unit(), signal.unit());
+        if (unit.isEmpty()) {
+            input.note("It names no unit, so microvolts are assumed; --unit gives another.");
+            return 1;
+        }
+        double factor = Units.microvoltsPer(unit);
+        if (Double.isNaN(factor)) {
+            throw input.refusal("has " + Input.quote(signal.label()) + " in " + Input.quote(unit)
+                    + ", which is no voltage. Leave that channel out, or give its true unit with --unit.");
+        }
+        return factor;
+    }
+
+    @Override
+    public String name() {
+        return input.file().toString();
+    }
+
+    /** The file's format, such as "EDF+C". */
+    public String kind() {
+        return source.kind();
+    }
+
+    @Override
+    public SignalFormat format() {
+        return format;
+    }
+
+    @Override
+    public long frames() {
+        return frames;
+    }
+
+    @Override
+    public List<Event> events() {
+        return events;
+    }
+
+    public List<Gap> gaps() {
+        return gaps;
+    }
+
+    /** Gaps included. */
+    public double durationS() {
+        return (frames + gaps.stream().mapToDouble(Gap::lostFrames).sum()) / format.rateHz();
+    }
+
+    /** The reason for each signal that is not read, by its name. */
+    public Map<String, String> leftOut() {
+        return Collections.unmodifiableMap(montage.leftOut());
+    }
+
+    /** What was assumed or repaired in reading it, as sentences for the user. */
+    public List<String> notes() {
+        return input.notes();
+    }
+
+    @Override
+    public SampleStream samples() {
+        try {
+            return new Pass(source.frames(
+                    montage.signals().stream().mapToInt(Integer::intValue).toArray()));
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private BadInputException unreadable(IOException problem) {
+        return problem instanceof EOFException
+                ? input.refusal("became shorter while it was read. Wait until it is complete, and try again.")
+                : new BadInputException("Cannot read " + name() + ": " + FileProblems.explain(problem), problem);
+    }
+
+    private final class Pass implements SampleStream {
+        private final Source.Frames stored;
+        private final double[] frame = new double[format.channelCount()];
+        private long next;
+        private int nextGap;
+
+        Pass(Source.Frames stored) {
+            this.stored = stored;
+        }
+
+        @Override
+        public boolean read(SampleBlock block) {
+            block.clear();
+            if (nextGap < gaps.size() && gaps.get(nextGap).frame() == next) {
+                block.addGap(gaps.get(nextGap++).lostFrames());
+            }
+            long end = nextGap < gaps.size() ? gaps.get(nextGap).frame() : frames;
+            try {
+                for (; next < end && !block.isFull(); next++) {
+                    stored.next(frame);
+                    for (int channel = 0; channel < frame.length; channel++) {
+                        frame[channel] *= microvoltsPerUnit[channel];
+                    }
+                    block.add(frame);
+                }
+            } catch (IOException e) {
+                throw unreadable(e);
+            }
+            return block.frames() > 0;
+        }
+
+        @Override
+        public void close() {
+            try {
+                stored.close();
+            } catch (IOException e) {
+                throw unreadable(e);
+            }
+        }
+    }
+}
