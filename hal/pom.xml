@@ -11,6 +11,19 @@
   <artifactId>occipi-hal</artifactId>
   <description>Devices: amplifiers, GPIO and recordings</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- jqwik asks for an older JUnit platform than Jupiter needs. -->
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>5.14.4</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>com.fazecast</groupId>
