@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.occipi.hal.io.Json;
 import org.occipi.hal.io.Text;
 
 /** One time-stamped annotation list of EDF+: {@code +onset[21 duration]20 text 20 ... 0}. */
@@ -53,9 +52,13 @@ record EdfAnnotation(double onsetS, double durationS, List<String> texts) {
     }
 
     static byte[] encode(double onsetS, double durationS, String text) {
-        String list =
-                (onsetS < 0 ? "-" : "+") + Json.number(Math.abs(onsetS), 7).toString();
-        String duration = durationS > 0 ? DURATION + Json.number(durationS, 7) : "";
-        return (list + duration + END + text.replaceAll("\\p{Cc}", " ") + END + '\0').getBytes(StandardCharsets.UTF_8);
+        String onset = (onsetS < 0 ? "-" : "+") + seconds(Math.abs(onsetS));
+        String duration = durationS > 0 ? DURATION + seconds(durationS) : "";
+        return (onset + duration + END + text.replaceAll("\\p{Cc}", " ") + END + '\0').getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** To 100 ns, the finest that other readers keep. */
+    private static String seconds(double seconds) {
+        return Numbers.label(Math.rint(seconds * 1e7) / 1e7);
     }
 }

@@ -16,8 +16,8 @@ final class EdfSource implements Source {
     /** From this record on, records follow each other without a pause. */
     private record Run(long record, double startS) {}
 
-    /** Samples that only fill a record, in seconds of stored signal. */
-    private record Filler(double fromS, double toS) {}
+    /** Samples that only fill a record, timed like events. */
+    private record Filler(double timeS, double durationS) {}
 
     private final Input input;
     private final EdfHeader header;
@@ -115,8 +115,7 @@ final class EdfSource implements Source {
                     if (fillers.size() == Limits.GAPS) {
                         throw input.tooLarge("over " + Limits.GAPS + " gaps");
                     }
-                    double fromS = timeS - startS(record) + record * header.recordS();
-                    fillers.add(new Filler(fromS, fromS + list.durationS()));
+                    fillers.add(new Filler(timeS, list.durationS()));
                 } else if (!text.isEmpty()) {
                     hasTexts = true;
                     events.add(timeS, list.durationS(), text);
@@ -178,11 +177,19 @@ final class EdfSource implements Source {
         long stored = layout.records() * samplesPerRecord(signal);
         TreeMap<Long, Long> stretches = new TreeMap<>();
         long covered = 0;
+        int current = 0;
         for (Filler filler : fillers.stream()
-                .sorted(Comparator.comparingDouble(Filler::fromS))
+                .sorted(Comparator.comparingDouble(Filler::timeS))
                 .toList()) {
-            long from = Math.max(covered, Math.round(filler.fromS() * rateHz));
-            long to = Math.min(stored, Math.round(filler.toS() * rateHz));
+            while (current + 1 < runs.size() && runs.get(current + 1).startS() < filler.timeS() + 0.5 / rateHz) {
+                current++;
+            }
+            Run run = runs.get(current);
+            double storedS = filler.timeS() - run.startS() + run.record() * header.recordS();
+            long runEnd =
+                    current + 1 < runs.size() ? runs.get(current + 1).record() * samplesPerRecord(signal) : stored;
+            long from = Math.max(covered, Math.round(storedS * rateHz));
+            long to = Math.min(runEnd, Math.round((storedS + filler.durationS()) * rateHz));
             if (to > from) {
                 stretches.put(from, to);
                 covered = to;
@@ -205,7 +212,6 @@ final class EdfSource implements Source {
         TreeMap<Long, Long> filler = fillerSamples(signal);
         GapList gaps = new GapList(input);
         long dropped = 0;
-        long droppedUntil = 0;
         long paused = 0;
         for (int next = 1; next <= runs.size(); next++) {
             long boundary = next < runs.size() ? runs.get(next).record() * perRecord : Long.MAX_VALUE;
@@ -213,11 +219,10 @@ final class EdfSource implements Source {
                 Map.Entry<Long, Long> stretch = filler.pollFirstEntry();
                 gaps.add(stretch.getKey() - dropped, stretch.getValue() - stretch.getKey());
                 dropped += stretch.getValue() - stretch.getKey();
-                droppedUntil = stretch.getValue();
             }
             if (next < runs.size()) {
                 long pause = Math.round(runs.get(next).startS() * perRecord / header.recordS()) - boundary - paused;
-                gaps.add(Math.max(boundary, droppedUntil) - dropped, pause);
+                gaps.add(boundary - dropped, pause);
                 paused += Math.max(0, pause);
             }
         }
