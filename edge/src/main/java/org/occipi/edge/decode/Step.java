@@ -6,6 +6,8 @@ import java.util.Arrays;
 public final class Step {
     private final Decision decision;
     private final ChannelState[] channels;
+    private final int[] partners;
+    private long gaps;
     private double timeS;
     private SignalState signal = SignalState.ARTIFACT;
     private int mainsHz;
@@ -13,6 +15,7 @@ public final class Step {
     public Step(int targets, int channelCount) {
         decision = new Decision(targets);
         channels = new ChannelState[channelCount];
+        partners = new int[channelCount];
         Arrays.fill(channels, ChannelState.GOOD);
     }
 
@@ -38,19 +41,40 @@ public final class Step {
         return channels[channel];
     }
 
-    public void set(double newestSampleS, SignalState state, int detectedMainsHz) {
-        timeS = newestSampleS;
-        signal = state;
-        mainsHz = detectedMainsHz;
+    /** The electrode that a bridged one copies. */
+    public int bridgedWith(int channel) {
+        return partners[channel];
+    }
+
+    /** How many gaps have made decoding start afresh so far. */
+    public long gaps() {
+        return gaps;
+    }
+
+    public void setGaps(long count) {
+        gaps = count;
     }
 
     public void setChannel(int channel, ChannelState state) {
         channels[channel] = state;
     }
 
+    public void setChannel(int channel, ChannelState state, int partner) {
+        channels[channel] = state;
+        partners[channel] = partner;
+    }
+
+    public void set(double newestSampleS, SignalState state, int detectedMainsHz) {
+        timeS = newestSampleS;
+        signal = state;
+        mainsHz = detectedMainsHz;
+    }
+
     public void copyFrom(Step other) {
         decision.copyFrom(other.decision);
         System.arraycopy(other.channels, 0, channels, 0, channels.length);
+        System.arraycopy(other.partners, 0, partners, 0, partners.length);
+        gaps = other.gaps;
         set(other.timeS, other.signal, other.mainsHz);
     }
 }

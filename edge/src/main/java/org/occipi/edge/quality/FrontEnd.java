@@ -1,48 +1,144 @@
 package org.occipi.edge.quality;
 
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.FrameSink;
 import org.occipi.edge.decode.SignalState;
 import org.occipi.edge.decode.Step;
+import org.occipi.hal.BadInputException;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.SignalFormat;
 
-/** Conditions raw frames for a decoder or a trainer, without allocating. One thread uses it. */
+/**
+ * Conditions raw frames for a decoder or a trainer, and says which electrodes to use and when to hold decisions. It
+ * allocates nothing and depends on no unit. One thread uses it.
+ */
 public final class FrontEnd {
     /** The most electrodes that a signal may have. */
     public static final int MAX_CHANNELS = 16;
 
-    private final double rateHz;
-    private final double[] frame;
-    private final double[] offset;
-    private long nextFrame;
-    private boolean fresh = true;
+    private static final double MIN_RATE_HZ = 64;
+    private static final double MAX_RATE_HZ = 32_768;
 
+    /** So many lost frames in a row are filled in, which keeps the sample clock; any more are a gap. */
+    private static final int MAX_BRIDGED_FRAMES = 2;
+
+    /** And no more than one frame in so many, beyond a small reserve. */
+    private static final int FRAMES_PER_BRIDGED = 20;
+
+    private static final int BRIDGING_RESERVE = 4 * MAX_BRIDGED_FRAMES * FRAMES_PER_BRIDGED;
+
+    /** Long enough to have found the electrodes that were faulty from the start. */
+    private static final int OPENING_BLOCKS = 4;
+
+    /** Long enough for the notch to find the hum again. */
+    private static final int BLOCKS_AFTER_GAP = 2;
+
+    private final double rateHz;
+    private final Block block;
+    private final Hum hum;
+    private final Cleaner cleaner;
+    private final ElectrodeWatch electrodes;
+    private final OnlinePotato potato;
+    private final double[] raw;
+    private final double[] conditioned;
+    private long nextFrame;
+    private long gaps;
+    private int bridgingCredit = BRIDGING_RESERVE;
+    private int settlingBlocks = OPENING_BLOCKS;
+    private boolean hold = true;
+
+    /** Throws {@link BadInputException} for a signal beyond the limits of channels and rate. */
     public FrontEnd(SignalFormat format, Mains mains) {
+        check(format);
+        int channels = format.channelCount();
         rateHz = format.rateHz();
-        frame = new double[format.channelCount()];
-        offset = new double[frame.length];
+        block = new Block(channels, rateHz);
+        hum = new Hum(mains, rateHz, channels, block.frames());
+        cleaner = new Cleaner(hum, block, rateHz);
+        electrodes = new ElectrodeWatch(channels);
+        potato = new OnlinePotato(channels);
+        raw = new double[channels];
+        conditioned = new double[channels];
     }
 
-    public void accept(SampleBlock block, FrameSink sink) {
-        if (block.lostFrames() > 0) {
-            nextFrame += block.lostFrames();
-            fresh = true;
+    /** Throws {@link BadInputException} for a signal beyond the limits of channels and rate. */
+    public static void check(SignalFormat format) {
+        if (format.channelCount() < 1 || format.channelCount() > MAX_CHANNELS) {
+            throw new BadInputException("The signal has " + format.channelCount() + " channels, and Occipi decodes 1 to "
+                    + MAX_CHANNELS + ". Pick those over the back of the head, as in --channels Oz,O1,O2,POz.");
+        }
+        if (!(format.rateHz() >= MIN_RATE_HZ && format.rateHz() <= MAX_RATE_HZ)) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "The signal has %.4g samples a second, and Occipi decodes %.0f to %.0f. If that rate is wrong, give"
+                            + " the true one with --rate.",
+                    format.rateHz(),
+                    MIN_RATE_HZ,
+                    MAX_RATE_HZ));
+        }
+    }
+
+    /** Takes the next frames. A loss that no frame follows, as at a reconnection, is always a gap. */
+    public void accept(SampleBlock samples, FrameSink sink) {
+        long lost = samples.lostFrames();
+        if (lost > MAX_BRIDGED_FRAMES
+                || (lost > 0 && (samples.frames() == 0 || lost * FRAMES_PER_BRIDGED > bridgingCredit))) {
+            nextFrame += lost;
+            gaps++;
+            cleaner.restart();
+            settlingBlocks = Math.max(settlingBlocks, BLOCKS_AFTER_GAP);
             sink.gap();
-        }
-        for (int i = 0; i < block.frames(); i++) {
-            block.copyFrame(i, frame);
-            for (int c = 0; c < frame.length; c++) {
-                double x = Double.isFinite(frame[c]) ? frame[c] : offset[c];
-                offset[c] = fresh ? x : offset[c] + (x - offset[c]) * 3 / rateHz;
-                frame[c] = x - offset[c];
+        } else {
+            for (int i = 0; i < lost; i++) {
+                bridgingCredit -= FRAMES_PER_BRIDGED + 1;
+                condition(null, sink);
             }
-            fresh = false;
-            sink.frame(nextFrame++ / rateHz, frame, (1 << frame.length) - 1, false);
         }
+        for (int i = 0; i < samples.frames(); i++) {
+            samples.copyFrame(i, raw);
+            condition(raw, sink);
+        }
+    }
+
+    private void condition(double @Nullable [] frame, FrameSink sink) {
+        bridgingCredit = Math.min(bridgingCredit + 1, BRIDGING_RESERVE);
+        boolean blockFull = cleaner.accept(frame);
+        electrodes.setAsideDead(cleaner, electrodes.usable());
+        if (blockFull) {
+            endBlock();
+        }
+        int usable = electrodes.usable();
+        hold = usable == 0 || settlingBlocks > 0 || potato.isArtifact() || (cleaner.jumping() & usable) != 0;
+        double[] clean = cleaner.clean();
+        for (int channel = 0; channel < conditioned.length; channel++) {
+            conditioned[channel] = (usable >> channel & 1) == 0 ? 0 : clean[channel];
+        }
+        sink.frame(nextFrame++ / rateHz, conditioned, usable, hold);
+    }
+
+    private void endBlock() {
+        block.computeScatter();
+        electrodes.endBlock(cleaner, block, !potato.isArtifact());
+        int usable = electrodes.usable();
+        hum.endBlock(block.humming, usable);
+        settlingBlocks = Math.max(0, settlingBlocks - 1);
+        if (settlingBlocks == 0) {
+            potato.endBlock(block, usable, (cleaner.jumping() & usable) != 0);
+        }
+        cleaner.nextBlock();
     }
 
     /** Writes the time and the state of the signal, as of the newest frame. */
     public void describe(Step step) {
-        step.set((nextFrame - 1) / rateHz, SignalState.GOOD, 0);
+        SignalState state = hold ? SignalState.ARTIFACT : SignalState.GOOD;
+        if (electrodes.usable() == 0 || potato.isLasting()) {
+            state = SignalState.BAD;
+        }
+        step.set((nextFrame - 1) / rateHz, state, hum.hertz());
+        step.setGaps(gaps);
+        for (int channel = 0; channel < raw.length; channel++) {
+            step.setChannel(channel, electrodes.state(channel), electrodes.partner(channel));
+        }
     }
 }

@@ -1,0 +1,198 @@
+package org.occipi.edge.quality;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes offset and hum from each frame, and cuts out what cannot be EEG: a value that is no number, or a jump far
+ * beyond the channel's usual steps. The last clean value stands in, so that no filter downstream rings.
+ */
+final class Cleaner {
+    /** Low enough to leave an event-related potential whole. */
+    private static final double HIGH_PASS_HZ = 0.5;
+
+    /** Beyond this a fourth power, as the covariance estimators take it, may overflow. */
+    private static final double MAX_MAGNITUDE = 1e30;
+
+    private static final double JUMP_STEPS = 25;
+    private static final double STEP_RISE = 2;
+    private static final double STEP_FALL = 0.9;
+    private static final double STUCK_S = 0.1;
+    private static final int MIN_STUCK_FRAMES = 8;
+
+    /** So many samples of a block may be cut out of a channel before it counts as a fault. A spike is two jumps. */
+    private static final int MAX_PATCHED = 2;
+
+    private final Hum hum;
+    private final Block block;
+    private final Channel[] channels;
+    private final double[] expectedHum;
+    private final double[] clean;
+    private final double offsetGain;
+    private final int stuckFrames;
+    private int filled;
+    private int invalid;
+    private int stuck;
+    private int jumping;
+
+    private static final class Channel {
+        private double raw = Double.NaN;
+        private boolean continuous;
+        private double offset;
+        private double humming;
+        private double slope;
+        private double stepSum;
+        private double usualStep;
+        private double jumpLimit = Double.POSITIVE_INFINITY;
+        private int repeats;
+        private int invalidCount;
+        private int jumpCount;
+    }
+
+    Cleaner(Hum hum, Block block, double rateHz) {
+        this.hum = hum;
+        this.block = block;
+        channels = Stream.generate(Channel::new).limit(block.energy.length).toArray(Channel[]::new);
+        expectedHum = new double[channels.length];
+        clean = new double[channels.length];
+        offsetGain = 1 - Math.exp(-2 * Math.PI * HIGH_PASS_HZ / rateHz);
+        stuckFrames = Math.max(MIN_STUCK_FRAMES, (int) Math.round(STUCK_S * rateHz));
+    }
+
+    /** Cleans a frame into {@link #clean}; null stands for a frame that was lost. True when the block is full. */
+    boolean accept(double @Nullable [] raw) {
+        hum.predict(expectedHum);
+        for (int c = 0; c < channels.length; c++) {
+            Channel channel = channels[c];
+            double value = raw == null ? standIn(c) : cleaned(c, raw[c]);
+            double slope = value - clean[c];
+            double humming = value + expectedHum[c];
+            block.roughness[c][filled] = slope - channel.slope;
+            block.humming[c][filled] = humming - channel.humming;
+            block.energy[c] += value * value;
+            channel.slope = slope;
+            channel.humming = humming;
+            clean[c] = value;
+        }
+        hum.learn(clean);
+        return ++filled == block.frames();
+    }
+
+    private double cleaned(int c, double raw) {
+        Channel channel = channels[c];
+        if (!(Math.abs(raw) < MAX_MAGNITUDE)) {
+            if (++channel.invalidCount > MAX_PATCHED) {
+                invalid |= 1 << c;
+                return silence(c);
+            }
+            return standIn(c);
+        }
+        double step = Math.abs(raw - channel.raw);
+        channel.raw = raw;
+        if (step != 0) {
+            channel.repeats = 0;
+        } else if (++channel.repeats >= stuckFrames) {
+            channel.repeats = stuckFrames;
+            stuck |= 1 << c;
+            return silence(c);
+        }
+        if (channel.continuous) {
+            channel.stepSum += step;
+            if (step <= channel.jumpLimit) {
+                double highPassed = raw - channel.offset;
+                channel.offset += offsetGain * highPassed;
+                return highPassed - expectedHum[c];
+            }
+            block.jumpEnergy[c] += step * step;
+            if (++channel.jumpCount > MAX_PATCHED) {
+                jumping |= 1 << c;
+            }
+        }
+        channel.continuous = true;
+        channel.offset = raw - expectedHum[c] - clean[c];
+        return standIn(c);
+    }
+
+    /** It fades, so that nothing builds up over a run of patches. */
+    private double standIn(int c) {
+        return clean[c] * (1 - offsetGain);
+    }
+
+    /** An exact zero: a decay would end in subnormal numbers, which are slow. */
+    private double silence(int c) {
+        channels[c].continuous = false;
+        hum.forget(c);
+        return 0;
+    }
+
+    /** Begins the next block, once the watchers have seen the full one. */
+    void nextBlock() {
+        for (int c = 0; c < channels.length; c++) {
+            Channel channel = channels[c];
+            double step = channel.stepSum / block.frames();
+            if (step > 0 && ((invalid | stuck) >> c & 1) == 0) {
+                double usual = channel.usualStep;
+                channel.usualStep = usual == 0 ? step : Math.max(STEP_FALL * usual, Math.min(STEP_RISE * usual, step));
+                channel.jumpLimit = JUMP_STEPS * channel.usualStep;
+            }
+        }
+        dropBlock();
+    }
+
+    private void dropBlock() {
+        for (Channel channel : channels) {
+            channel.stepSum = 0;
+            channel.invalidCount = 0;
+            channel.jumpCount = 0;
+        }
+        block.clear();
+        filled = 0;
+        invalid = 0;
+        stuck = 0;
+        jumping = 0;
+    }
+
+    /** After a gap. */
+    void restart() {
+        for (Channel channel : channels) {
+            channel.continuous = false;
+        }
+        Arrays.fill(clean, 0);
+        hum.restart();
+        dropBlock();
+    }
+
+    /** The newest clean frame; not to be modified. */
+    double[] clean() {
+        return clean;
+    }
+
+    /** The channels that have delivered too many values that are no numbers in this block, a bit each. */
+    int invalid() {
+        return invalid;
+    }
+
+    /** The channels that have stood still in this block. */
+    int stuck() {
+        return stuck;
+    }
+
+    /** The channels that have jumped too often in this block. */
+    int jumping() {
+        return jumping;
+    }
+
+    /** Whether a channel sits where an amplifier's limit would: far from zero, and no other channel is further. */
+    boolean isAtRail(int c) {
+        double magnitude = Math.abs(channels[c].raw);
+        double step = Double.POSITIVE_INFINITY;
+        for (Channel other : channels) {
+            if (Math.abs(other.raw) > 1.01 * magnitude) {
+                return false;
+            }
+            step = other.usualStep > 0 ? Math.min(step, other.usualStep) : step;
+        }
+        return magnitude > (Double.isInfinite(step) ? 0 : JUMP_STEPS * step);
+    }
+}

@@ -1,0 +1,167 @@
+package org.occipi.edge.quality;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.occipi.edge.decode.ChannelState;
+
+/** Sets faulty electrodes aside and takes them back. Every test compares ratios, so that no unit matters. */
+final class ElectrodeWatch {
+    private static final int BLOCKS_TO_SET_ASIDE = 4;
+    private static final int BLOCKS_TO_TAKE_BACK = 10;
+
+    /** A limit is this much tighter for an electrode that is set aside, lest it come and go. */
+    private static final double HYSTERESIS = 2;
+
+    private static final double NOISY_POWER = 60;
+    private static final double FLAT_POWER = 1.0 / 400;
+
+    /** Roughness over energy: 6 for an amplifier's own white noise, and well under 2 for EEG. */
+    private static final double WHITE_ROUGHNESS = 2;
+
+    /** The power of two channels' difference over the sum of their powers; 1 for unrelated ones. */
+    private static final double IDENTICAL = 1e-4;
+
+    private static final double BRIDGED = 0.01;
+    private static final double BRIDGED_SHARE_OF_MEAN = 0.05;
+    private static final int FEWEST_TO_COMPARE = 3;
+
+    private final ChannelState[] states;
+    private final int[] partners;
+    private final int[] suspicion;
+    private final int[] cleanBlocks;
+    private final double[] sorted;
+    private int usable;
+
+    ElectrodeWatch(int channels) {
+        states = new ChannelState[channels];
+        Arrays.fill(states, ChannelState.GOOD);
+        partners = new int[channels];
+        suspicion = new int[channels];
+        cleanBlocks = new int[channels];
+        sorted = new double[channels];
+        usable = (1 << channels) - 1;
+    }
+
+    /** A bit for each good electrode. */
+    int usable() {
+        return usable;
+    }
+
+    ChannelState state(int channel) {
+        return states[channel];
+    }
+
+    /** The electrode that a bridged one copies. */
+    int partner(int channel) {
+        return partners[channel];
+    }
+
+    /** Sets aside, without waiting for the block's end, whatever has just gone dead. */
+    void setAsideDead(Cleaner cleaner, int amongChannels) {
+        int dead = (cleaner.invalid() | cleaner.stuck()) & amongChannels;
+        for (; dead != 0; dead &= dead - 1) {
+            int channel = Integer.numberOfTrailingZeros(dead);
+            if ((cleaner.invalid() >> channel & 1) != 0) {
+                setAside(channel, ChannelState.INVALID);
+            } else if (states[channel] != ChannelState.RAILED) {
+                setAside(channel, cleaner.isAtRail(channel) ? ChannelState.RAILED : ChannelState.FLAT);
+            } else {
+                setAside(channel, ChannelState.RAILED);
+            }
+        }
+    }
+
+    /**
+     * Judges a full block.
+     *
+     * @param calm false in an artifact, which makes all electrodes look alike and is no time to take one back
+     */
+    void endBlock(Cleaner cleaner, Block block, boolean calm) {
+        setAsideDead(cleaner, -1);
+        int live = ((1 << states.length) - 1) & ~(cleaner.invalid() | cleaner.stuck());
+        double typical = lowerMedianPower(block, live);
+        double bridgeLimit = calm ? bridgeLimit(block.scatter, live) : IDENTICAL;
+        for (int rest = live; rest != 0; rest &= rest - 1) {
+            int channel = Integer.numberOfTrailingZeros(rest);
+            ChannelState finding = examine(channel, block, typical, bridgeLimit, live);
+            if (finding != ChannelState.GOOD) {
+                cleanBlocks[channel] = 0;
+                suspicion[channel] = Math.min(suspicion[channel] + 1, BLOCKS_TO_SET_ASIDE);
+                if (suspicion[channel] == BLOCKS_TO_SET_ASIDE) {
+                    setAside(channel, finding);
+                }
+            } else {
+                suspicion[channel] = Math.max(0, suspicion[channel] - 1);
+                cleanBlocks[channel] = Math.min(cleanBlocks[channel] + 1, BLOCKS_TO_TAKE_BACK);
+                if (cleanBlocks[channel] == BLOCKS_TO_TAKE_BACK && (calm || usable == 0)) {
+                    states[channel] = ChannelState.GOOD;
+                    usable |= 1 << channel;
+                }
+            }
+        }
+    }
+
+    private ChannelState examine(int channel, Block block, double typicalPower, double bridgeLimit, int live) {
+        double margin = states[channel] == ChannelState.GOOD ? 1 : HYSTERESIS;
+        double power = power(block, channel);
+        if (power == 0
+                || (power < margin * FLAT_POWER * typicalPower && power > WHITE_ROUGHNESS * block.energy[channel])) {
+            return ChannelState.FLAT;
+        }
+        if (margin * power > NOISY_POWER * typicalPower) {
+            return ChannelState.NOISY;
+        }
+        for (int other = 0; other < channel; other++) {
+            if (((live & usable) >> other & 1) != 0
+                    && difference(block.scatter, channel, other) < margin * bridgeLimit) {
+                partners[channel] = other;
+                return ChannelState.BRIDGED;
+            }
+        }
+        return ChannelState.GOOD;
+    }
+
+    private void setAside(int channel, ChannelState state) {
+        states[channel] = state;
+        cleanBlocks[channel] = 0;
+        usable &= ~(1 << channel);
+    }
+
+    /** NaN, which fails every comparison, when too few channels are left to tell which is the odd one. */
+    private double lowerMedianPower(Block block, int live) {
+        int count = 0;
+        for (int rest = live; rest != 0; rest &= rest - 1) {
+            double power = power(block, Integer.numberOfTrailingZeros(rest));
+            int place = count++;
+            for (; place > 0 && sorted[place - 1] > power; place--) {
+                sorted[place] = sorted[place - 1];
+            }
+            sorted[place] = power;
+        }
+        return count < FEWEST_TO_COMPARE ? Double.NaN : sorted[(count - 1) / 2];
+    }
+
+    /** A noisy reference makes every pair alike, so a bridged pair must also stand out from the other pairs. */
+    private static double bridgeLimit(DMatrixRMaj scatter, int live) {
+        double sum = 0;
+        int pairs = 0;
+        for (int a = 1; a < scatter.numRows; a++) {
+            for (int b = 0; b < a; b++) {
+                if ((live >> a & live >> b & 1) != 0) {
+                    sum += difference(scatter, a, b);
+                    pairs++;
+                }
+            }
+        }
+        double limit = BRIDGED_SHARE_OF_MEAN * sum / pairs;
+        return limit > IDENTICAL ? Math.min(BRIDGED, limit) : IDENTICAL;
+    }
+
+    private static double difference(DMatrixRMaj scatter, int a, int b) {
+        return 1 - 2 * scatter.unsafe_get(a, b) / (scatter.unsafe_get(a, a) + scatter.unsafe_get(b, b));
+    }
+
+    private static double power(Block block, int channel) {
+        return block.scatter.unsafe_get(channel, channel) + block.jumpEnergy[channel];
+    }
+}

@@ -1,0 +1,103 @@
+package org.occipi.edge.quality;
+
+import java.util.Arrays;
+
+/** Chooses which of the two mains notches is at work. Both are, for the first seconds, until detection can tell. */
+final class Hum {
+    private static final int[] HERTZ = {50, 60};
+    private static final int OPENING_BLOCKS = 20;
+    private static final double TAKEOVER_POWER = 2;
+    private static final int NEITHER = -1;
+
+    private final MainsNotch[] notches = new MainsNotch[HERTZ.length];
+    private final MainsDetector[] detectors = new MainsDetector[HERTZ.length];
+    private final boolean[] working = new boolean[HERTZ.length];
+    private final boolean detecting;
+    private int chosen;
+    private int openingBlocks = OPENING_BLOCKS;
+
+    Hum(Mains mains, double rateHz, int channels, int blockFrames) {
+        detecting = mains == Mains.AUTO;
+        chosen = switch (mains) {
+            case HZ_50 -> 0;
+            case HZ_60 -> 1;
+            case AUTO, OFF -> NEITHER;
+        };
+        for (int i = 0; i < HERTZ.length; i++) {
+            notches[i] = new MainsNotch(HERTZ[i], rateHz, channels);
+            detectors[i] = new MainsDetector(HERTZ[i], rateHz, channels, blockFrames);
+            working[i] = detecting || i == chosen;
+        }
+    }
+
+    /** Moves on by a frame and writes the hum expected in it. */
+    void predict(double[] hum) {
+        Arrays.fill(hum, 0);
+        for (int i = 0; i < notches.length; i++) {
+            if (working[i]) {
+                notches[i].predict(hum);
+            }
+        }
+    }
+
+    void learn(double[] residual) {
+        for (int i = 0; i < notches.length; i++) {
+            if (working[i]) {
+                notches[i].learn(residual);
+            }
+        }
+    }
+
+    /** Takes a block of the signal with its hum still in, a row for each channel. */
+    void endBlock(double[][] humming, int usableChannels) {
+        for (int i = 0; i < notches.length; i++) {
+            if (working[i]) {
+                notches[i].lock(usableChannels, humming[0].length);
+            }
+            if (detecting) {
+                detectors[i].accept(humming, usableChannels);
+            }
+        }
+        if (detecting) {
+            choose();
+        }
+    }
+
+    private void choose() {
+        int stronger = detectors[1].tonePower() > detectors[0].tonePower() ? 1 : 0;
+        if (!detectors[stronger].isPresent()) {
+            chosen = NEITHER;
+        } else if (chosen == NEITHER
+                || detectors[stronger].tonePower() > TAKEOVER_POWER * detectors[chosen].tonePower()) {
+            chosen = stronger;
+        }
+        openingBlocks = chosen == NEITHER ? Math.max(0, openingBlocks - 1) : 0;
+        for (int i = 0; i < notches.length; i++) {
+            boolean wanted = i == chosen || openingBlocks > 0;
+            if (wanted && !working[i]) {
+                notches[i].restart();
+            }
+            working[i] = wanted;
+        }
+    }
+
+    /** After a gap, whose length may be a guess. */
+    void restart() {
+        for (int i = 0; i < notches.length; i++) {
+            notches[i].restart();
+            detectors[i].interrupt();
+        }
+    }
+
+    /** For a channel that has no signal. */
+    void forget(int channel) {
+        for (MainsNotch notch : notches) {
+            notch.forget(channel);
+        }
+    }
+
+    /** The mains frequency being removed, or 0. */
+    int hertz() {
+        return chosen == NEITHER ? 0 : HERTZ[chosen];
+    }
+}

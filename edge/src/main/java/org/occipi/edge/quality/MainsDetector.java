@@ -1,0 +1,102 @@
+package org.occipi.edge.quality;
+
+import java.util.stream.IntStream;
+
+/**
+ * Tells whether there is a steady tone near one mains frequency. Each block gives a phasor for every channel. A tone
+ * turns them all by the same small angle from block to block and noise by any angle, so a t-test on the turn finds it,
+ * whatever the unit and whatever bursts come between.
+ */
+final class MainsDetector {
+    private static final double MEMORY_BLOCKS = 20;
+    private static final double FOUND_T = 4.5;
+    private static final double GONE_T = 1;
+    private static final int GONE_BLOCKS = 150;
+
+    /** Wide enough for a clock 1 % off, and too narrow for a response at 51 Hz. */
+    private static final double MAX_OFFSET_HZ = 0.7;
+
+    private final double[] cosine;
+    private final double[] sine;
+    private final double blockRe;
+    private final double blockIm;
+    private final double maxTurnRadians;
+    private final double[] lastRe;
+    private final double[] lastIm;
+    private double lastPower;
+    private double turnRe;
+    private double turnIm;
+    private double turnSquares;
+    private double tonePower;
+    private int blocksMissing = GONE_BLOCKS;
+
+    MainsDetector(double mainsHz, double rateHz, int channels, int blockFrames) {
+        double radians = 2 * Math.PI * mainsHz / rateHz;
+        cosine = IntStream.range(0, blockFrames).mapToDouble(i -> Math.cos(radians * i)).toArray();
+        sine = IntStream.range(0, blockFrames).mapToDouble(i -> Math.sin(radians * i)).toArray();
+        blockRe = Math.cos(radians * blockFrames);
+        blockIm = Math.sin(radians * blockFrames);
+        maxTurnRadians = 2 * Math.PI * MAX_OFFSET_HZ * blockFrames / rateHz;
+        lastRe = new double[channels];
+        lastIm = new double[channels];
+    }
+
+    /** Takes one block of the signal before the notch, a row for each channel. */
+    void accept(double[][] block, int usableChannels) {
+        double lagRe = 0;
+        double lagIm = 0;
+        double power = 0;
+        for (int channel = 0; channel < block.length; channel++) {
+            double re = 0;
+            double im = 0;
+            if ((usableChannels >> channel & 1) != 0) {
+                double[] row = block[channel];
+                for (int i = 0; i < row.length; i++) {
+                    re += row[i] * cosine[i];
+                    im -= row[i] * sine[i];
+                }
+            }
+            lagRe += re * lastRe[channel] + im * lastIm[channel];
+            lagIm += im * lastRe[channel] - re * lastIm[channel];
+            power += re * re + im * im;
+            // Where a tone of exactly the nominal frequency will be one block on.
+            lastRe[channel] = re * blockRe - im * blockIm;
+            lastIm[channel] = re * blockIm + im * blockRe;
+        }
+        double norm = Math.sqrt(power) * Math.sqrt(lastPower);
+        lastPower = power;
+        if (norm > 0) {
+            tonePower += (Math.sqrt(lagRe * lagRe + lagIm * lagIm) - tonePower) / MEMORY_BLOCKS;
+            test(lagRe / norm, lagIm / norm);
+        }
+    }
+
+    private void test(double re, double im) {
+        double keep = 1 - 1 / MEMORY_BLOCKS;
+        turnRe = keep * turnRe + re;
+        turnIm = keep * turnIm + im;
+        turnSquares = keep * keep * turnSquares + re * re + im * im;
+        double length = Math.sqrt(turnRe * turnRe + turnIm * turnIm);
+        boolean near = turnRe > length * Math.cos(maxTurnRadians);
+        double t = near ? length / Math.sqrt(turnSquares / 2) : 0;
+        if (t > FOUND_T || (isPresent() && t > GONE_T)) {
+            blocksMissing = 0;
+        } else if (isPresent()) {
+            blocksMissing++;
+        }
+    }
+
+    /** The next block does not continue the last one. */
+    void interrupt() {
+        lastPower = 0;
+    }
+
+    boolean isPresent() {
+        return blocksMissing < GONE_BLOCKS;
+    }
+
+    /** Of use only for comparing two detectors on one signal. */
+    double tonePower() {
+        return isPresent() ? tonePower : 0;
+    }
+}
