@@ -2,10 +2,10 @@ package org.occipi.edge.config;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.occipi.hal.io.FileProblems;
+import org.occipi.hal.io.Text;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -34,7 +34,7 @@ public final class YamlFile {
                 throw new ConfigException(
                         file + " is larger than 256 KiB, which no configuration needs. Is it the right file?");
             }
-            return parse(new String(bytes, StandardCharsets.UTF_8), file);
+            return parse(Text.decode(bytes), file);
         } catch (IOException e) {
             throw new ConfigException("Cannot read the configuration " + file + ": " + FileProblems.explain(e), e);
         }

@@ -163,7 +163,9 @@ final class Connection implements AutoCloseable {
     private void warnOfSize() {
         if (!warnedOfSize) {
             warnedOfSize = true;
-            LOG.warn("Ignoring MQTT messages larger than {} bytes.", PacketLimit.MAX_PACKET_BYTES);
+            LOG.warn(
+                    "An MQTT message larger than {} bytes arrived. Such messages count as empty.",
+                    PacketLimit.MAX_PACKET_BYTES);
         }
     }
 

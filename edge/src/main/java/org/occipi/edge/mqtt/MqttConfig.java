@@ -2,19 +2,16 @@ package org.occipi.edge.mqtt;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.occipi.edge.config.Section;
 import org.occipi.hal.io.FileProblems;
+import org.occipi.hal.io.Text;
 
 /** The {@code mqtt} section: the broker, and the prefix of this box's topics. */
 public record MqttConfig(Broker broker, String prefix) {
-    private static final Pattern PREFIX = Pattern.compile("(?!\\$)[^/+#\\p{C}]+(/[^/+#\\p{C}]+)*");
-    private static final int MAX_PREFIX_LENGTH = 128;
     private static final int MAX_PASSWORD_BYTES = 4096;
 
     public static MqttConfig read(Section mqtt) {
@@ -24,12 +21,8 @@ public record MqttConfig(Broker broker, String prefix) {
                         () -> mqtt.error(
                                 "url",
                                 "must look like tcp://127.0.0.1:1883, or ssl://broker.local:8883 for TLS. A login goes in 'username' and 'password_file'."));
-        String prefix = mqtt.text("prefix", "occipi").replaceFirst("/$", "");
-        if (prefix.length() > MAX_PREFIX_LENGTH || !PREFIX.matcher(prefix).matches()) {
-            throw mqtt.error(
-                    "prefix",
-                    "must be a topic such as occipi/livingroom: at most 128 characters, without + or #, an empty level or a leading $.");
-        }
+        String prefix =
+                Topics.check(mqtt, "prefix", mqtt.text("prefix", "occipi").replaceFirst("/$", ""));
         if (mqtt.has("password_file") && !mqtt.has("username")) {
             throw mqtt.error("password_file", "needs a 'username' beside it.");
         }
@@ -54,7 +47,7 @@ public record MqttConfig(Broker broker, String prefix) {
 
     private static String password(Section mqtt, Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(MAX_PASSWORD_BYTES), StandardCharsets.UTF_8)
+            return Text.decode(in.readNBytes(MAX_PASSWORD_BYTES))
                     .lines()
                     .filter(line -> !line.isBlank())
                     .findFirst()

@@ -5,14 +5,17 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 
 /**
- * Passes on a stream of MQTT packets without the oversized ones. Paho allocates whatever a packet announces, up to
- * 256 MB, so that one large retained message would end the daemon at every start.
+ * Passes on a stream of MQTT packets, with the payload of an oversized message emptied. Paho allocates whatever a
+ * packet announces, up to 256 MB, so that one large retained message would end the daemon at every start.
  */
 final class PacketLimit extends InputStream {
     static final int MAX_PACKET_BYTES = 16 << 10;
     private static final int MAX_HEADER_BYTES = 5;
+    private static final int PUBLISH_AT_QOS_0 = 0x30;
+    private static final int RETAIN_FLAG = 1;
 
     private final DataInputStream in;
     private final Runnable onOversized;
@@ -58,12 +61,32 @@ final class PacketLimit extends InputStream {
             } while (packet[header++] < 0);
             if (remaining > MAX_PACKET_BYTES) {
                 onOversized.run();
-                in.skipNBytes(remaining);
+                keepOnlyTopic(remaining);
             } else {
                 in.readFully(packet, header, remaining);
                 position = 0;
                 length = header + remaining;
             }
         }
+    }
+
+    private void keepOnlyTopic(int remaining) throws IOException {
+        int topicBytes = in.readUnsignedShort();
+        int kept = Short.BYTES + topicBytes;
+        if ((packet[0] & ~RETAIN_FLAG) != PUBLISH_AT_QOS_0 || kept >= MAX_PACKET_BYTES) {
+            in.skipNBytes(remaining - Short.BYTES);
+            return;
+        }
+        ByteBuffer header = ByteBuffer.wrap(packet).position(1);
+        if (kept < 0x80) {
+            header.put((byte) kept);
+        } else {
+            header.put((byte) (kept | 0x80)).put((byte) (kept >> 7));
+        }
+        header.putShort((short) topicBytes);
+        in.readFully(packet, header.position(), topicBytes);
+        in.skipNBytes(remaining - kept);
+        position = 0;
+        length = header.position() + topicBytes;
     }
 }

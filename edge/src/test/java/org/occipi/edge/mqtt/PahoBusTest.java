@@ -68,7 +68,7 @@ class PahoBusTest {
     }
 
     @Test
-    void anOversizedMessageIsSkippedAndRetainedOnesFollowTheConnection() throws IOException {
+    void anOversizedMessageArrivesEmptyAndRetainedOnesFollowTheConnection() throws IOException {
         try (Mosquitto broker = Mosquitto.started(folder);
                 Subscriber other = new Subscriber(broker.url(), "box/in/b")) {
             other.retain("box/in/a", "x".repeat(3 << 20));
@@ -78,7 +78,7 @@ class PahoBusTest {
                 Await.until("connected", bus::isConnected);
                 other.publish("box/in/c", "last");
                 Await.until("the messages arrive", () -> seen.contains("last"));
-                assertThat(seen).containsExactly("connected", "small (retained)", "last");
+                assertThat(seen).containsExactly("connected", " (retained)", "small (retained)", "last");
             }
         }
     }

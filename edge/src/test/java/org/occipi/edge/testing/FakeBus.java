@@ -3,13 +3,15 @@ package org.occipi.edge.testing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.occipi.edge.mqtt.Bus;
 
-/** A bus that the test drives by hand. It starts disconnected, and does not loop published messages back. */
+/** A bus that the test drives by hand. It starts disconnected. */
 public final class FakeBus implements Bus {
     public record Sent(String topic, String payload, Delivery delivery) {}
 
@@ -18,6 +20,7 @@ public final class FakeBus implements Bus {
     private final List<Map.Entry<String, Consumer<Message>>> subscriptions = new ArrayList<>();
     private final List<Runnable> connectHandlers = new ArrayList<>();
     private final List<Runnable> disconnectHandlers = new ArrayList<>();
+    private final Queue<Sent> unechoed = new ConcurrentLinkedQueue<>();
     private volatile boolean connected;
 
     public FakeBus(LongSupplier nanoClock) {
@@ -31,6 +34,7 @@ public final class FakeBus implements Bus {
 
     public void disconnect() {
         connected = false;
+        unechoed.clear();
         disconnectHandlers.forEach(Runnable::run);
     }
 
@@ -43,6 +47,13 @@ public final class FakeBus implements Bus {
         subscriptions.stream()
                 .filter(subscription -> MqttTopic.isMatched(subscription.getKey(), topic))
                 .forEach(subscription -> subscription.getValue().accept(message));
+    }
+
+    /** Delivers what was published since the last call to its own subscriptions, as a live broker would. */
+    public void echo() {
+        for (Sent message = unechoed.poll(); message != null; message = unechoed.poll()) {
+            deliver(message.topic(), message.payload());
+        }
     }
 
     /** Everything published so far; a test may clear it. */
@@ -65,7 +76,8 @@ public final class FakeBus implements Bus {
     @Override
     public boolean publish(String topic, String payload, Delivery delivery) {
         MqttTopic.validate(topic, false);
-        return connected && sent.add(new Sent(topic, payload, delivery));
+        Sent message = new Sent(topic, payload, delivery);
+        return connected && sent.add(message) && unechoed.add(message);
     }
 
     @Override
