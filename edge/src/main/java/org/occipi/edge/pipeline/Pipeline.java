@@ -31,7 +31,7 @@ public final class Pipeline {
     public Pipeline(SignalFormat format, int targets, Decoder decoder, DecoderConfig config) {
         this.frontEnd = new FrontEnd(format, config.mains());
         this.step = new Step(targets, format.channelCount());
-        this.maxSilentFrames = (int) Math.ceil(MAX_SILENCE_S * format.rateHz());
+        this.maxSilentFrames = (int) Math.floor(MAX_SILENCE_S * format.rateHz());
         this.decoder = decoder;
     }
 

@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.occipi.hal.io.Json;
 import org.occipi.hal.recording.Event;
 
 /** Reads trials from a recording's annotations. */
@@ -77,5 +79,12 @@ public final class Trials {
             }
         }
         return found.stream().sorted().toList();
+    }
+
+    /** Such as "13, 17, 21 Hz". */
+    public static String describe(List<Double> frequenciesHz) {
+        return frequenciesHz.stream()
+                .map(hertz -> Double.isFinite(hertz) ? Json.hertz(hertz).toString() : hertz.toString())
+                .collect(Collectors.joining(", ", "", " Hz"));
     }
 }
