@@ -1,0 +1,140 @@
+package org.occipi.edge.control;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import org.occipi.edge.control.Journal.Outcome;
+import org.occipi.edge.exoskeleton.Exoskeleton;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.switches.SmartSwitch;
+import org.occipi.edge.switches.SwitchConfig;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Gpio;
+
+/** Carries out actions on the switches and the exoskeleton, and reports how each ended. */
+final class Actuators implements Exoskeleton.Listener {
+    private static final String NO_BROKER = "the broker does not answer";
+
+    private final Bus bus;
+    private final String eventTopic;
+    private final LongSupplier clockNs;
+    private final Journal journal;
+    private final Feedback feedback;
+    private final BrokerProbe probe;
+    private final Map<String, SmartSwitch> switches = new LinkedHashMap<>();
+    private final Exoskeleton exoskeleton;
+
+    Actuators(ControlConfig config, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs, Feedback feedback)
+            throws DeviceException {
+        this.bus = bus;
+        this.clockNs = clockNs;
+        this.feedback = feedback;
+        eventTopic = prefix + "/event";
+        journal = new Journal(bus, prefix, clockNs);
+        probe = new BrokerProbe(bus, prefix, clockNs);
+        for (SwitchConfig entry : config.switches()) {
+            switches.put(
+                    entry.name(),
+                    new SmartSwitch(entry.protocol(), bus, (on, confirmed) -> settled(entry.name(), on, confirmed)));
+        }
+        exoskeleton = new Exoskeleton(config.exoskeleton(), gpio, bus, prefix, clockNs, this);
+    }
+
+    Exoskeleton exoskeleton() {
+        return exoskeleton;
+    }
+
+    Journal journal() {
+        return journal;
+    }
+
+    /** What the action would do now, in the person's words. */
+    String describe(Action action) {
+        return action instanceof Action.Switch change ? words(change.label(), wanted(change)) : action.label();
+    }
+
+    void perform(Action action, int target, long nowNs) {
+        if (action instanceof Action.Switch change) {
+            boolean on = wanted(change);
+            send(words(change.name(), on), () -> device(change).set(on, clockNs.getAsLong()));
+        } else if (action instanceof Action.Publish publish) {
+            send(publish.event(), () -> bus.publish(eventTopic, publish.event(), Bus.Delivery.AT_MOST_ONCE));
+        } else if (action instanceof Action.Move move) {
+            exoskeleton
+                    .begin(move.motion(), target, nowNs)
+                    .ifPresentOrElse(
+                            why -> fail(move.motion(), Outcome.REFUSED, why),
+                            () -> journal.add(move.motion(), Outcome.STARTED, ""));
+        } else if (action instanceof Action.Stop) {
+            exoskeleton.stop("the stop target was selected");
+        }
+    }
+
+    void tick(long nowNs) {
+        probe.tick(nowNs);
+        switches.values().forEach(device -> device.tick(nowNs));
+        exoskeleton.tick(nowNs);
+    }
+
+    void report(Map<String, Object> health) {
+        Map<String, Object> states = new LinkedHashMap<>();
+        switches.forEach((name, device) -> states.put(name, device.describe()));
+        health.put("switches", states);
+        exoskeleton.report(health);
+    }
+
+    @Override
+    public void motionEnded(String motion, String why) {
+        journal.add(motion, Outcome.STOPPED, why);
+    }
+
+    @Override
+    public void armedChanged(boolean armed, String why) {
+        feedback.say(armed ? "armed" : "disarmed: " + why);
+    }
+
+    @Override
+    public void armingRefused(String why) {
+        journal.add("arm", Outcome.REFUSED, why);
+    }
+
+    private void send(String what, BooleanSupplier command) {
+        Runnable drop = () -> fail(what, Outcome.DROPPED, NO_BROKER);
+        probe.ifAlive(
+                () -> {
+                    if (command.getAsBoolean()) {
+                        journal.add(what, Outcome.SENT, "");
+                    } else {
+                        drop.run();
+                    }
+                },
+                drop);
+    }
+
+    private void settled(String name, boolean on, boolean confirmed) {
+        if (confirmed) {
+            journal.add(words(name, on), Outcome.CONFIRMED, "");
+        } else {
+            fail(words(name, on), Outcome.UNCONFIRMED, "the device has not reported the new state");
+        }
+    }
+
+    private void fail(String what, Outcome outcome, String why) {
+        journal.add(what, outcome, why);
+        feedback.failure(what + ": " + why);
+    }
+
+    private boolean wanted(Action.Switch change) {
+        return change.on().orElseGet(() -> !device(change).isOn());
+    }
+
+    private SmartSwitch device(Action.Switch change) {
+        return Objects.requireNonNull(switches.get(change.name()));
+    }
+
+    private static String words(String name, boolean on) {
+        return name + (on ? " on" : " off");
+    }
+}

@@ -1,0 +1,20 @@
+package org.occipi.edge.control;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** What the targets and the menus' items do. Targets are indices into the frequencies. */
+record Bindings(Map<Integer, Action> targets, Map<String, List<Action>> menus, MenuKeys keys) {
+    /** The targets that work a menu. With only two, {@code back} is {@link Decision#NONE}. */
+    record MenuKeys(int next, int choose, int back) {}
+
+    List<Action> items(String menu) {
+        return Objects.requireNonNull(menus.get(menu));
+    }
+
+    Stream<Action> all() {
+        return Stream.concat(targets.values().stream(), menus.values().stream().flatMap(List::stream));
+    }
+}

@@ -1,0 +1,59 @@
+package org.occipi.edge.control;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.LongSupplier;
+import org.occipi.edge.mqtt.Bus;
+
+/**
+ * Holds a command back until the broker has just proved itself by returning a ping. A frozen broker keeps its
+ * connections open, and would otherwise switch the lamp whenever it thaws.
+ */
+final class BrokerProbe {
+    private static final long TIMEOUT_NS = 1_500_000_000L;
+
+    private final Bus bus;
+    private final String topic;
+    private final LongSupplier clockNs;
+    private final Map<String, Waiting> waiting = new LinkedHashMap<>();
+
+    private record Waiting(long sinceNs, Runnable send, Runnable drop) {}
+
+    BrokerProbe(Bus bus, String prefix, LongSupplier clockNs) {
+        this.bus = bus;
+        this.clockNs = clockNs;
+        topic = prefix + "/ping";
+        bus.subscribe(topic, this::returned);
+    }
+
+    /** Runs exactly one of the two, once. */
+    void ifAlive(Runnable send, Runnable drop) {
+        String token = UUID.randomUUID().toString();
+        waiting.put(token, new Waiting(clockNs.getAsLong(), send, drop));
+        if (!bus.publish(topic, token, Bus.Delivery.AT_MOST_ONCE)) {
+            waiting.remove(token);
+            drop.run();
+        }
+    }
+
+    void tick(long nowNs) {
+        while (!waiting.isEmpty()) {
+            Map.Entry<String, Waiting> first = waiting.entrySet().iterator().next();
+            Waiting oldest = first.getValue();
+            if (nowNs - oldest.sinceNs() <= TIMEOUT_NS) {
+                return;
+            }
+            waiting.remove(first.getKey());
+            oldest.drop().run();
+        }
+    }
+
+    private void returned(Bus.Message ping) {
+        tick(clockNs.getAsLong());
+        Waiting command = waiting.remove(ping.payload());
+        if (command != null) {
+            command.send().run();
+        }
+    }
+}

@@ -1,0 +1,229 @@
+package org.occipi.edge.control;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.exoskeleton.Exoskeleton;
+import org.occipi.edge.homeassistant.Discovery;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.service.Service;
+import org.occipi.edge.stimulus.StimulusService;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Gpio;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The service between decoder and MQTT. It lets only fresh selections reach the state machine, and acts for it. */
+public final class Control implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Control.class);
+
+    /** A selection from EEG older than this does not act. */
+    private static final long STALE_NS = 1_000_000_000L;
+
+    private static final Optional<String> SUSPENDED = Optional.of("a calibration is running");
+    private static final Optional<String> DARK = Optional.of("the LEDs are dark");
+
+    private final ControlConfig config;
+    private final StimulusService stimulus;
+    private final Bus bus;
+    private final String stateTopic;
+    private final LongSupplier clockNs;
+    private final ControlMachine machine;
+    private final Feedback feedback;
+    private final Actuators actuators;
+    private final Exoskeleton exoskeleton;
+    private boolean suspended;
+    private boolean hasSeenEeg;
+    private long lastCallNs;
+    private long trustedFromNs;
+    private long staleSelections;
+    private @Nullable View published;
+
+    private record View(String state, Optional<String> menu, Optional<Action> item, String prompt) {}
+
+    private Control(
+            ControlConfig config, StimulusService stimulus, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
+            throws DeviceException {
+        this.config = config;
+        this.stimulus = stimulus;
+        this.bus = bus;
+        this.clockNs = clockNs;
+        stateTopic = prefix + "/control";
+        lastCallNs = clockNs.getAsLong();
+        trustedFromNs = lastCallNs;
+        machine = new ControlMachine(config.bindings(), config.pace(), lastCallNs);
+        feedback = new Feedback(stimulus, bus, prefix);
+        actuators = new Actuators(config, gpio, bus, prefix, clockNs, feedback);
+        exoskeleton = actuators.exoskeleton();
+    }
+
+    /** Subscribes to its topics and claims the stop button's pin, if there is one. */
+    public static Control open(
+            ControlConfig config, StimulusService stimulus, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
+            throws DeviceException {
+        Control control = new Control(config, stimulus, gpio, bus, prefix, clockNs);
+        bus.onConnect(() -> control.published = null);
+        bus.onDisconnect(control::doubt);
+        if (config.homeAssistant().discovery()) {
+            control.discovery(prefix).announceOn(bus);
+        }
+        return control;
+    }
+
+    /** Allows motion. Returns the reason if that is refused. */
+    public Optional<String> arm() {
+        return exoskeleton.arm();
+    }
+
+    public void disarm() {
+        exoskeleton.disarm("it was switched off");
+    }
+
+    public boolean isArmed() {
+        return exoskeleton.isArmed();
+    }
+
+    /** Whether any target or menu item is a motion. */
+    public boolean hasExoskeleton() {
+        return !config.motions().isEmpty();
+    }
+
+    /** While suspended, as for a calibration, nothing acts and the exoskeleton is disarmed. The box resumes awake. */
+    public void setSuspended(boolean suspend) {
+        if (suspend != suspended) {
+            suspended = suspend;
+            long nowNs = clockNs.getAsLong();
+            machine.restart(nowNs);
+            advance(nowNs);
+        }
+    }
+
+    /** The latest reports, oldest first. */
+    public List<ActionReport> recentActions() {
+        return actuators.journal().recent();
+    }
+
+    /** {@code awake}, {@code confirming}, {@code ready}, {@code asleep} or {@code suspended}. */
+    public String state() {
+        return suspended ? "suspended" : machine.state().name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The line last published for speech. */
+    public String prompt() {
+        return feedback.prompt();
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        advance(nowNs);
+        hasSeenEeg = true;
+        int target = step.decision().selected();
+        if (step.signal() == SignalState.BAD) {
+            doubt();
+        } else if (target != Decision.NONE && !suspended && stimulus.isStimulating()) {
+            if (nowNs - arrivedNs > STALE_NS || nowNs - trustedFromNs < 0) {
+                staleSelections++;
+                LOG.warn("A selection came from old EEG and does not act. Is the computer overloaded?");
+                doubt();
+            } else {
+                react(machine.select(target, nowNs), target, nowNs);
+            }
+        }
+        exoskeleton.onStep(step, arrivedNs, nowNs);
+        publishState();
+    }
+
+    @Override
+    public void onEeg(boolean flowing, long nowNs) {
+        exoskeleton.onEeg(flowing, nowNs);
+        doubt();
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        advance(nowNs);
+        publishState();
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        health.put(
+                "control",
+                Json.object(
+                        "state",
+                        state(),
+                        "stale_selections",
+                        staleSelections,
+                        "actions",
+                        actuators.journal().counts()));
+        actuators.report(health);
+    }
+
+    @Override
+    public void close() {
+        exoskeleton.close();
+    }
+
+    private void advance(long nowNs) {
+        if (hasSeenEeg && nowNs - lastCallNs > 2 * STALE_NS) {
+            // The whole process stood still. The samples that piled up in the serial port will look new.
+            trustedFromNs = nowNs + STALE_NS;
+            doubt();
+        }
+        lastCallNs = nowNs;
+        actuators.tick(nowNs);
+        boolean dark = !stimulus.isStimulating();
+        exoskeleton.inhibit(suspended ? SUSPENDED : dark ? DARK : Optional.empty());
+        if (dark) {
+            doubt();
+        }
+        if (!hasSeenEeg || suspended || exoskeleton.isMoving()) {
+            machine.keepAwake(nowNs);
+        }
+        react(machine.tick(nowNs), Decision.NONE, nowNs);
+    }
+
+    private void doubt() {
+        react(machine.cancel(), Decision.NONE, clockNs.getAsLong());
+    }
+
+    private void react(Reaction reaction, int target, long nowNs) {
+        feedback.give(
+                reaction.kind(), reaction.action().map(actuators::describe).orElse(""), target);
+        if (reaction.kind() == Reaction.Kind.ACT) {
+            actuators.perform(reaction.action().orElseThrow(), target, nowNs);
+        }
+    }
+
+    private void publishState() {
+        View view = new View(state(), machine.menu(), machine.item(), prompt());
+        if (!view.equals(published)) {
+            published = view;
+            Map<String, Object> json = Json.object("state", view.state(), "prompt", view.prompt());
+            view.menu().ifPresent(menu -> json.put("menu", menu));
+            view.item().ifPresent(item -> json.put("item", item.label()));
+            bus.publish(stateTopic, Json.write(json), Bus.Delivery.RETAINED);
+        }
+    }
+
+    private Discovery discovery(String prefix) {
+        Discovery discovery = new Discovery(config.homeAssistant(), prefix);
+        config.frequenciesHz().forEach(discovery::addTarget);
+        config.bindings().all().forEach(action -> {
+            if (action instanceof Action.Publish publish) {
+                discovery.addEvent(publish.event());
+            }
+        });
+        if (hasExoskeleton()) {
+            discovery.addArming();
+        }
+        return discovery;
+    }
+}

@@ -1,0 +1,198 @@
+package org.occipi.edge.control;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.control.Reaction.Kind;
+import org.occipi.edge.decode.Decision;
+
+/** Decides what selections mean. It is pure: selections and times go in, reactions come out. */
+final class ControlMachine {
+    /** Nobody moves their gaze and is decoded this fast: two selections so close come from one disturbance. */
+    static final long MIN_GAP_NS = 750_000_000L;
+
+    private final Bindings bindings;
+    private final Pace pace;
+    private final MenuCursor cursor;
+    private final WakeSequence wake;
+    private boolean asleep;
+    private long activeNs;
+    private @Nullable Pending pending;
+
+    /** The target whose gaze last completed something. It may linger, and must not begin the next thing. */
+    private int spent = Decision.NONE;
+
+    private long spentNs;
+
+    enum State {
+        AWAKE,
+        CONFIRMING,
+        READY,
+        ASLEEP
+    }
+
+    private record Pending(Action action, int target, long sinceNs, boolean confirmed) {}
+
+    ControlMachine(Bindings bindings, Pace pace, long nowNs) {
+        this.bindings = bindings;
+        this.pace = pace;
+        cursor = new MenuCursor(bindings);
+        wake = new WakeSequence(pace);
+        activeNs = nowNs;
+    }
+
+    State state() {
+        if (pending != null) {
+            return pending.confirmed() ? State.READY : State.CONFIRMING;
+        }
+        return asleep ? State.ASLEEP : State.AWAKE;
+    }
+
+    Optional<String> menu() {
+        return cursor.menu();
+    }
+
+    Optional<Action> item() {
+        return cursor.item();
+    }
+
+    /** Lets time pass. Call it before each selection too. */
+    Reaction tick(long nowNs) {
+        if (pending != null) {
+            return nowNs - pending.sinceNs() > pace.timeoutNs() ? cancel() : Reaction.NOTHING;
+        }
+        if (asleep || nowNs - activeNs < pace.idleNs()) {
+            return Reaction.NOTHING;
+        }
+        if (pace.confirm()) {
+            return sleep();
+        }
+        if (cursor.isOpen()) {
+            cursor.close();
+            return browsed(nowNs);
+        }
+        return Reaction.NOTHING;
+    }
+
+    Reaction select(int target, long nowNs) {
+        if (asleep) {
+            return stir(target, nowNs);
+        }
+        if (target == spent && nowNs - spentNs < pace.timeoutNs() / 2) {
+            return Reaction.NOTHING;
+        }
+        spent = Decision.NONE;
+        if (!cursor.isOpen() && bindings.targets().get(target) instanceof Action.Stop stop) {
+            pending = null;
+            return Reaction.of(Kind.ACT, stop);
+        }
+        return pending == null ? begin(target, nowNs) : answer(pending, target, nowNs);
+    }
+
+    /** Forgets what was begun: selections on both sides of a fault never add up to an action. */
+    Reaction cancel() {
+        Pending dropped = pending;
+        pending = null;
+        wake.reset();
+        return dropped == null ? Reaction.NOTHING : Reaction.of(Kind.CANCELLED, dropped.action());
+    }
+
+    /** Puts off sleep, as while a motion lasts. Lone selections do not: they may all be errors. */
+    void keepAwake(long nowNs) {
+        activeNs = nowNs;
+    }
+
+    /** Starts afresh, awake and outside the menus. */
+    void restart(long nowNs) {
+        cancel();
+        cursor.close();
+        asleep = false;
+        activeNs = nowNs;
+    }
+
+    private Reaction stir(int target, long nowNs) {
+        int progress = wake.accept(target, nowNs);
+        if (progress < pace.wake().size()) {
+            return progress == 0 ? Reaction.NOTHING : Reaction.of(Kind.STIRRED);
+        }
+        restart(nowNs);
+        spend(target, nowNs);
+        return Reaction.of(Kind.WOKE);
+    }
+
+    private Reaction begin(int target, long nowNs) {
+        if (!cursor.isOpen()) {
+            Action action = bindings.targets().get(target);
+            return action == null ? Reaction.NOTHING : choose(action, target, nowNs);
+        }
+        if (target == bindings.keys().choose()) {
+            return choose(cursor.item().orElseThrow(), target, nowNs);
+        }
+        if (target == bindings.keys().next()) {
+            cursor.next();
+        } else if (target == bindings.keys().back()) {
+            cursor.back();
+        } else {
+            return Reaction.NOTHING;
+        }
+        return browsed(nowNs);
+    }
+
+    private Reaction choose(Action action, int target, long nowNs) {
+        if (action instanceof Action.Open open) {
+            cursor.open(open.menu());
+            return browsed(nowNs);
+        }
+        if (action instanceof Action.Back) {
+            cursor.back();
+            return browsed(nowNs);
+        }
+        if (!pace.confirm() || action instanceof Action.Stop) {
+            return act(action, nowNs);
+        }
+        pending = new Pending(action, target, nowNs, false);
+        return Reaction.of(Kind.ASKED, action);
+    }
+
+    private Reaction answer(Pending asked, int target, long nowNs) {
+        if (nowNs - asked.sinceNs() < MIN_GAP_NS
+                || (cursor.isOpen() && target == bindings.keys().back())) {
+            return cancel();
+        }
+        if (asked.confirmed()) {
+            return target == asked.target() ? act(asked.action(), nowNs) : cancel();
+        }
+        if (target == asked.target()) {
+            pending = new Pending(asked.action(), target, nowNs, false);
+            return Reaction.of(Kind.ASKED, asked.action());
+        }
+        spend(target, nowNs);
+        if (asked.action() instanceof Action.Move) {
+            // The confirming gaze must not hold the motion: after a false "raise", a look at "lower" would raise.
+            pending = new Pending(asked.action(), asked.target(), nowNs, true);
+            return Reaction.of(Kind.READY, asked.action());
+        }
+        return act(asked.action(), nowNs);
+    }
+
+    private Reaction act(Action action, long nowNs) {
+        pending = null;
+        activeNs = nowNs;
+        return action instanceof Action.Sleep ? sleep() : Reaction.of(Kind.ACT, action);
+    }
+
+    private Reaction sleep() {
+        cursor.close();
+        asleep = true;
+        return Reaction.of(Kind.SLEPT);
+    }
+
+    private Reaction browsed(long nowNs) {
+        activeNs = nowNs;
+        return new Reaction(Kind.BROWSED, cursor.item());
+    }
+
+    private void spend(int target, long nowNs) {
+        spent = target;
+        spentNs = nowNs;
+    }
+}

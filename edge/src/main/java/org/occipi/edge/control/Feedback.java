@@ -1,0 +1,63 @@
+package org.occipi.edge.control;
+
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.stimulus.StimulusService;
+
+/** Tells a person without a screen what is going on: by the LEDs, the buzzer, and a line on {@code say} for speech. */
+final class Feedback {
+    private static final int HEARD = 1;
+    private static final int DONE = 2;
+    private static final int AWAKE = 3;
+    private static final int FAILED = 5;
+
+    private final StimulusService stimulus;
+    private final Bus bus;
+    private final String topic;
+    private String prompt = "";
+
+    Feedback(StimulusService stimulus, Bus bus, String prefix) {
+        this.stimulus = stimulus;
+        this.bus = bus;
+        topic = prefix + "/say";
+    }
+
+    /** The line last said. */
+    String prompt() {
+        return prompt;
+    }
+
+    /** @param target the selection that caused the reaction, or {@link Decision#NONE} */
+    void give(Reaction.Kind kind, String subject, int target) {
+        switch (kind) {
+            // Errors of the decoder stir a sleeping box all night, so that makes no sound.
+            case STIRRED -> stimulus.acknowledge(target, HEARD);
+            case WOKE -> signal(target, AWAKE, "awake");
+            case SLEPT -> say("asleep");
+            case BROWSED -> signal(target, HEARD, subject.isEmpty() ? "menu closed" : subject);
+            case ASKED -> signal(target, HEARD, subject + "?");
+            case READY -> signal(target, DONE, subject + ": look back to move");
+            case CANCELLED -> say("cancelled");
+            case ACT -> signal(target, DONE, subject);
+            case NOTHING -> {}
+        }
+    }
+
+    void failure(String line) {
+        stimulus.beep(FAILED);
+        say(line);
+    }
+
+    void say(String line) {
+        prompt = line;
+        bus.publish(topic, line, Bus.Delivery.AT_MOST_ONCE);
+    }
+
+    private void signal(int target, int times, String line) {
+        if (target != Decision.NONE) {
+            stimulus.acknowledge(target, times);
+            stimulus.beep(times);
+        }
+        say(line);
+    }
+}

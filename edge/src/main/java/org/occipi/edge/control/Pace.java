@@ -1,0 +1,13 @@
+package org.occipi.edge.control;
+
+import java.util.List;
+
+/**
+ * How much deliberation an action takes.
+ *
+ * @param confirm false if every selection acts at once and the box never sleeps
+ * @param timeoutNs the time allowed for a confirmation, and for each step of the wake sequence
+ * @param idleNs the time after which menus close and the box sleeps
+ * @param wake the targets that wake it, in order
+ */
+record Pace(boolean confirm, long timeoutNs, long idleNs, List<Integer> wake) {}

@@ -1,0 +1,233 @@
+package org.occipi.edge.exoskeleton;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.service.Service;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Gpio;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Arming, and the motion in progress. A command that moves is sent only from a fresh step that supports its target. */
+public final class Exoskeleton implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Exoskeleton.class);
+
+    /** EEG older than this neither renews a lease nor lets one stand. */
+    private static final long FRESH_NS = 350_000_000L;
+
+    /** No fresh step, or a request to arm that has waited, for this long: too old to trust. */
+    private static final long LOST_NS = 1_000_000_000L;
+
+    private final ExoskeletonConfig config;
+    private final Bus bus;
+    private final String armedTopic;
+    private final LongSupplier clockNs;
+    private final Listener listener;
+    private final Supplier<Optional<String>> stopButton;
+    private final CommandLink link;
+    private boolean armed;
+    private String lastDisarm = "the box has started";
+    private Optional<String> inhibition = Optional.empty();
+    private boolean hasEeg;
+    private boolean badSignal;
+    private long newestSampleNs;
+    private @Nullable Motion motion;
+
+    /** Hears what the person should be told. */
+    public interface Listener {
+        void motionEnded(String motion, String why);
+
+        void armedChanged(boolean armed, String why);
+
+        void armingRefused(String why);
+    }
+
+    private record Motion(String name, int target, long beganNs, boolean hasReceiver) {}
+
+    /** Claims the stop button's pin, if there is one. It starts disarmed. */
+    public Exoskeleton(
+            ExoskeletonConfig config, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs, Listener listener)
+            throws DeviceException {
+        this.config = config;
+        this.bus = bus;
+        this.clockNs = clockNs;
+        this.listener = listener;
+        armedTopic = prefix + "/armed";
+        stopButton = StopButton.open(config, gpio);
+        link = new CommandLink(bus, prefix, this::disarm);
+        bus.subscribe(armedTopic + "/set", this::command);
+        bus.onConnect(this::publishArmed);
+        bus.onDisconnect(() -> disarm("the broker is lost"));
+    }
+
+    public boolean isArmed() {
+        return armed;
+    }
+
+    public boolean isMoving() {
+        return motion != null;
+    }
+
+    /** Returns the reason if it is refused. */
+    public Optional<String> arm() {
+        Optional<String> obstacle = obstacle(clockNs.getAsLong());
+        if (obstacle.isPresent()) {
+            disarm(obstacle.get());
+            LOG.warn("The exoskeleton cannot be armed: {}.", obstacle.get());
+            listener.armingRefused(obstacle.get());
+        } else if (!armed) {
+            armed = true;
+            LOG.info("The exoskeleton is armed.");
+            listener.armedChanged(true, "");
+        }
+        publishArmed();
+        return obstacle;
+    }
+
+    public void disarm(String why) {
+        if (armed) {
+            armed = false;
+            lastDisarm = why;
+            stop(why);
+            publishArmed();
+            LOG.warn("The exoskeleton is disarmed: {}.", why);
+            listener.armedChanged(false, why);
+        }
+    }
+
+    /** Disarms, and refuses to arm, for as long as there is a reason. */
+    public void inhibit(Optional<String> reason) {
+        inhibition = reason;
+        reason.ifPresent(this::disarm);
+    }
+
+    /** Lets the steps that support the target move the device, from the next on. Returns the reason if it is refused. */
+    public Optional<String> begin(String name, int target, long nowNs) {
+        endMotion("another motion was chosen");
+        if (!armed) {
+            return Optional.of("the exoskeleton is not armed");
+        }
+        link.beginMotion();
+        motion = new Motion(name, target, nowNs, link.hasReceiver());
+        return Optional.empty();
+    }
+
+    /** Sends a stop, whether or not anything is known to move. */
+    public void stop(String why) {
+        if (motion == null) {
+            link.send(ExoskeletonReceiver.STOP);
+        }
+        endMotion(why);
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        // Judged before the step counts, so that EEG which resumes after a stall finds the box disarmed.
+        tick(nowNs);
+        hasEeg = true;
+        newestSampleNs = arrivedNs;
+        badSignal = step.signal() == SignalState.BAD;
+        tick(nowNs);
+        Motion current = motion;
+        if (current == null) {
+            return;
+        }
+        if (step.signal() != SignalState.GOOD) {
+            endMotion("the signal is disturbed");
+        } else if (step.decision().supported() != current.target()
+                && step.decision().selected() != current.target()) {
+            endMotion("the gaze has left the target");
+        } else if (!link.send(current.name())) {
+            disarm("the broker takes no commands");
+        }
+    }
+
+    @Override
+    public void onEeg(boolean flowing, long nowNs) {
+        hasEeg &= flowing;
+        tick(nowNs);
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        link.tick(nowNs);
+        if (armed) {
+            obstacle(nowNs).ifPresent(this::disarm);
+        }
+        Motion current = motion;
+        if (current == null) {
+            return;
+        }
+        if (nowNs - newestSampleNs > FRESH_NS) {
+            endMotion("the EEG is late");
+        } else if (link.isCounterOverdue(nowNs)) {
+            endMotion("the exoskeleton's counter is late");
+        } else if (link.hasReceiver() != current.hasReceiver()) {
+            endMotion("the exoskeleton has only now connected");
+        } else if (nowNs - current.beganNs() >= config.maxMotion().toNanos()) {
+            endMotion("it has reached its time limit");
+        }
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        Map<String, Object> report = Json.object(
+                "armed",
+                armed,
+                "action",
+                motion == null ? ExoskeletonReceiver.STOP : motion.name(),
+                "receiver_online",
+                link.hasReceiver());
+        if (!armed) {
+            report.put("disarmed_because", lastDisarm);
+        }
+        health.put("exoskeleton", report);
+    }
+
+    @Override
+    public void close() {
+        disarm("the box is shutting down");
+    }
+
+    private Optional<String> obstacle(long nowNs) {
+        if (!hasEeg || nowNs - newestSampleNs > LOST_NS) {
+            return Optional.of("there is no EEG");
+        }
+        if (badSignal) {
+            return Optional.of("the signal is bad");
+        }
+        return bus.isConnected() ? stopButton.get().or(() -> inhibition) : Optional.of("the broker is lost");
+    }
+
+    /** Only a fresh ON arms. Anything else on this topic, understood or not, disarms. */
+    private void command(Bus.Message message) {
+        String word = message.payload().strip();
+        if (!word.equalsIgnoreCase("ON")) {
+            disarm(word.equalsIgnoreCase("OFF") ? "it was switched off" : "armed/set got neither ON nor OFF");
+        } else if (message.retained() || clockNs.getAsLong() - message.receivedNs() > LOST_NS) {
+            LOG.warn("A retained or late ON on {} does not arm the exoskeleton.", message.topic());
+        } else {
+            arm();
+        }
+    }
+
+    private void endMotion(String why) {
+        Motion ended = motion;
+        if (ended != null) {
+            motion = null;
+            link.send(ExoskeletonReceiver.STOP);
+            listener.motionEnded(ended.name(), why);
+        }
+    }
+
+    private void publishArmed() {
+        bus.publish(armedTopic, armed ? "ON" : "OFF", Bus.Delivery.RETAINED);
+    }
+}

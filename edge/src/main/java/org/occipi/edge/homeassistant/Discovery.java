@@ -1,0 +1,108 @@
+package org.occipi.edge.homeassistant;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.hal.io.Json;
+
+/** The retained messages that describe one box to Home Assistant. */
+public final class Discovery {
+    private final String root;
+    private final String prefix;
+    private final String node;
+    private final Map<String, String> payloads = new LinkedHashMap<>();
+
+    /** Describes the state, the signal quality and the LED switch, which every box that decodes has. */
+    public Discovery(HomeAssistantConfig config, String prefix) {
+        this.prefix = prefix;
+        root = config.discoveryPrefix();
+        node = id(prefix);
+        sensor("state", "State", "health", "{{ value_json.state }}");
+        sensor("signal", "Signal quality", "health", "{{ value_json.signal }}");
+        sensor("control", "Control", "control", "{{ value_json.state }}");
+        sensor("prompt", "Prompt", "control", "{{ value_json.prompt[:255] }}");
+        toggle("stimulus", "LEDs");
+    }
+
+    /** A trigger that fires at every selection of the target, confirmed or not. */
+    public void addTarget(double frequencyHz) {
+        String hertz = Json.hertz(frequencyHz).toString();
+        trigger("target_" + hertz.replace('.', '_'), "selection", hertz + " Hz", hertz, "{{ value_json.frequency }}");
+    }
+
+    /** A trigger that fires when the person has chosen and confirmed the event. */
+    public void addEvent(String name) {
+        trigger("event_" + id(name), "event", name, name, "{{ value }}");
+    }
+
+    public void addArming() {
+        toggle("armed", "Exoskeleton armed");
+    }
+
+    /** Publishes after every connection, and whenever Home Assistant starts. */
+    public void announceOn(Bus bus) {
+        Runnable announce = () -> payloads.forEach((topic, json) -> bus.publish(topic, json, Bus.Delivery.RETAINED));
+        bus.onConnect(announce);
+        bus.subscribe(root + "/status", status -> {
+            if (!status.retained() && status.payload().equals("online")) {
+                announce.run();
+            }
+        });
+    }
+
+    private void trigger(String object, String type, String subtype, String payload, String template) {
+        add(
+                "device_automation",
+                object,
+                Json.object(
+                        "automation_type",
+                        "trigger",
+                        "topic",
+                        prefix + "/" + type,
+                        "type",
+                        type,
+                        "subtype",
+                        subtype,
+                        "payload",
+                        payload,
+                        "value_template",
+                        template));
+    }
+
+    private void sensor(String object, String name, String topic, String template) {
+        entity(
+                "sensor",
+                object,
+                Json.object("name", name, "state_topic", prefix + "/" + topic, "value_template", template));
+    }
+
+    private void toggle(String topic, String name) {
+        String state = prefix + "/" + topic;
+        entity(
+                "switch",
+                topic,
+                Json.object("name", name, "state_topic", state, "command_topic", state + "/set", "retain", false));
+    }
+
+    private void entity(String component, String object, Map<String, Object> json) {
+        json.put("unique_id", node + "_" + object);
+        json.put("availability_topic", prefix + "/status");
+        add(component, object, json);
+    }
+
+    private void add(String component, String object, Map<String, Object> json) {
+        json.put("device", Json.object("identifiers", List.of(node), "name", prefix, "manufacturer", "Occipi"));
+        payloads.put(root + "/" + component + "/" + node + "/" + object + "/config", Json.write(json));
+    }
+
+    /** Ids take few characters. The checksum keeps apart texts that differ only in the others. */
+    private static String id(String text) {
+        CRC32 checksum = new CRC32();
+        checksum.update(text.getBytes(StandardCharsets.UTF_8));
+        return text.replaceAll("[^a-zA-Z0-9-]", "_") + "_" + HexFormat.of().toHexDigits((int) checksum.getValue());
+    }
+}

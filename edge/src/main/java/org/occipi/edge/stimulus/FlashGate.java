@@ -1,0 +1,40 @@
+package org.occipi.edge.stimulus;
+
+import org.occipi.hal.gpio.Leds;
+
+/** The LEDs as the P300 decoder gets them: its flashes pass while the gate is open, and nothing else ever does. */
+final class FlashGate implements Leds {
+    private final Panel panel;
+    private volatile boolean open;
+
+    FlashGate(Panel panel) {
+        this.panel = panel;
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
+    /** Shows the light, except that flicker is replaced by the decoder's flashes. */
+    synchronized void show(Light light) {
+        open = light.flickering() != 0;
+        panel.show(open ? Light.DARK : light);
+    }
+
+    @Override
+    public synchronized void flash(int mask, long durationNs) {
+        if (open) {
+            panel.flash(mask, durationNs);
+        }
+    }
+
+    @Override
+    public void flicker() {
+        // People choose this paradigm to avoid flicker.
+    }
+
+    @Override
+    public void hold(int mask) {
+        // Steady light is for cues, which come from the control thread.
+    }
+}

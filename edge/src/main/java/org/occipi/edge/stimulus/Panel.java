@@ -1,0 +1,111 @@
+package org.occipi.edge.stimulus;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Buzzer;
+import org.occipi.hal.gpio.Gpio;
+import org.occipi.hal.gpio.GpioLeds;
+import org.occipi.hal.gpio.LedTiming;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The LEDs and the buzzer wired to this box. Nothing lights before the warning is acknowledged or after a failure. */
+final class Panel implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Panel.class);
+    private static final String UNACKNOWLEDGED = "Flickering light can cause seizures, also in bystanders and in people"
+            + " who have never had one. The LEDs stay dark until you have read the safety notes and set 'stimulus."
+            + StimulusConfig.ACKNOWLEDGEMENT + ": true'.";
+
+    private final @Nullable GpioLeds leds;
+    private final @Nullable Buzzer buzzer;
+    private final boolean acknowledged;
+    private Optional<String> buzzerFailure = Optional.empty();
+
+    Panel(StimulusConfig config, Gpio gpio, LongSupplier clockNs) throws DeviceException {
+        boolean wired = config.driver() == StimulusConfig.Driver.GPIO;
+        buzzer = config.buzzerPin().isPresent()
+                ? new Buzzer(gpio.output(config.buzzerPin().getAsInt()))
+                : null;
+        leds = wired
+                ? GpioLeds.start(gpio, config.pins(), config.flashes() ? List.of() : config.frequenciesHz(), clockNs)
+                : null;
+        acknowledged = !wired || config.acknowledged();
+        if (!acknowledged) {
+            LOG.warn(UNACKNOWLEDGED);
+        }
+    }
+
+    /** Why the LEDs cannot light, if they cannot. */
+    Optional<String> problem() {
+        if (!acknowledged) {
+            return Optional.of(UNACKNOWLEDGED);
+        }
+        return leds == null ? Optional.empty() : leds.failure().map(DeviceException::getMessage);
+    }
+
+    void show(Light light) {
+        if (leds == null || !acknowledged) {
+            return;
+        }
+        if (light.flickering() == 0) {
+            leds.hold(light.steady());
+        } else {
+            leds.flicker();
+        }
+    }
+
+    void flash(int mask, long durationNs) {
+        if (leds != null && acknowledged) {
+            leds.flash(mask, durationNs);
+        }
+    }
+
+    void beep(int times, long nowNs) {
+        try {
+            if (buzzer != null) {
+                buzzer.beep(times, nowNs);
+            }
+        } catch (DeviceException e) {
+            failed(e);
+        }
+    }
+
+    void tick(long nowNs) {
+        try {
+            if (buzzer != null) {
+                buzzer.tick(nowNs);
+            }
+        } catch (DeviceException e) {
+            failed(e);
+        }
+    }
+
+    void report(Map<String, Object> report) {
+        problem().or(() -> buzzerFailure).ifPresent(text -> report.put("problem", text));
+        if (leds != null) {
+            LedTiming timing = leds.timing();
+            report.put("missed_edges", timing.missedEdges());
+            report.put("lateness_us_p99", timing.p99LatenessNs() / 1000);
+            report.put("lateness_us_max", timing.maxLatenessNs() / 1000);
+        }
+    }
+
+    @Override
+    public void close() {
+        beep(0, 0);
+        if (leds != null) {
+            leds.close();
+        }
+    }
+
+    private void failed(DeviceException e) {
+        if (buzzerFailure.isEmpty()) {
+            buzzerFailure = Optional.of("The buzzer has failed. " + e.getMessage());
+            LOG.error("{}", buzzerFailure.get());
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.occipi.edge.stimulus;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.occipi.edge.mqtt.Bus;
+
+/** Keeps the stimulus-only boxes showing what this box shows, and knows which of them are online. */
+final class Remotes {
+    private final StimulusConfig config;
+    private final Bus bus;
+    private final String prefix;
+    private final Map<String, Boolean> online = new LinkedHashMap<>();
+    private Light sent = Light.DARK;
+    private long sentNs;
+
+    Remotes(StimulusConfig config, Bus bus, String prefix) {
+        this.config = config;
+        this.bus = bus;
+        this.prefix = prefix;
+        for (String remote : config.remotes()) {
+            online.put(remote, false);
+            bus.subscribe(
+                    remote + "/status",
+                    status -> online.put(remote, status.payload().equals("online")));
+        }
+        bus.onDisconnect(() -> online.replaceAll((remote, was) -> false));
+    }
+
+    void show(Light light, long nowNs) {
+        if (!light.equals(sent) || (!light.equals(Light.DARK) && nowNs - sentNs >= Lease.RENEWAL_NS)) {
+            sent = light;
+            sentNs = nowNs;
+            send(0);
+        }
+    }
+
+    void beep(int times) {
+        send(times);
+    }
+
+    void report(Map<String, Object> report) {
+        if (!online.isEmpty()) {
+            report.put("remotes_online", new LinkedHashMap<>(online));
+        }
+    }
+
+    private void send(int beeps) {
+        for (String remote : config.remotes()) {
+            String lease = new Lease(prefix, sent, beeps).write(config.frequenciesHz());
+            bus.publish(remote + Lease.TOPIC, lease, Bus.Delivery.AT_MOST_ONCE);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.occipi.edge.stimulus;
+
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.service.Service;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Gpio;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The stimulus-only role: LEDs beside an appliance, lit only while another box keeps renewing its lease. */
+public final class StimulusBox implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(StimulusBox.class);
+
+    private final StimulusConfig config;
+    private final LongSupplier clockNs;
+    private final Panel panel;
+    private final CarerSwitch carerSwitch;
+    private @Nullable Lease lease;
+    private long leaseEndNs;
+    private Light shown = Light.DARK;
+
+    private StimulusBox(StimulusConfig config, Panel panel, Bus bus, String prefix, LongSupplier clockNs) {
+        this.config = config;
+        this.clockNs = clockNs;
+        this.panel = panel;
+        carerSwitch = new CarerSwitch(config, bus, prefix);
+    }
+
+    /** Claims the configured pins. The caller closes the GPIO after this service. */
+    public static StimulusBox open(StimulusConfig config, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
+            throws DeviceException {
+        StimulusBox box = new StimulusBox(config, new Panel(config, gpio, clockNs), bus, prefix, clockNs);
+        bus.subscribe(prefix + Lease.TOPIC, box::accept);
+        bus.onDisconnect(box::release);
+        return box;
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        Lease held = lease;
+        if (held != null && nowNs - leaseEndNs >= 0) {
+            if (!held.light().equals(Light.DARK)) {
+                LOG.warn("Contact with the box that reads the EEG is lost; the LEDs are dark.");
+            }
+            lease = null;
+        }
+        carerSwitch.tick(!shown.equals(Light.DARK), nowNs);
+        panel.tick(nowNs);
+        update();
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        Map<String, Object> report = Json.object("enabled", carerSwitch.isOn(), "lit", !shown.equals(Light.DARK));
+        if (lease != null) {
+            report.put("leased_by", lease.from());
+        }
+        panel.report(report);
+        health.put("stimulus", report);
+    }
+
+    @Override
+    public void close() {
+        release();
+        panel.close();
+    }
+
+    private void accept(Bus.Message message) {
+        if (!message.retained()) {
+            Lease.read(message.payload(), config.frequenciesHz())
+                    .filter(this::mayTakeOver)
+                    .ifPresent(offered -> take(offered, message.receivedNs()));
+        }
+    }
+
+    /** Two people's boxes may share these LEDs: the first keeps them until it lets them go dark. */
+    private boolean mayTakeOver(Lease offered) {
+        return lease == null || lease.light().equals(Light.DARK) || lease.from().equals(offered.from());
+    }
+
+    private void take(Lease offered, long receivedNs) {
+        long nowNs = clockNs.getAsLong();
+        lease = offered;
+        leaseEndNs = receivedNs + Lease.LIFETIME_NS;
+        if (offered.beeps() > 0) {
+            panel.beep(offered.beeps(), nowNs);
+        }
+        tick(nowNs);
+    }
+
+    private void release() {
+        lease = null;
+        update();
+    }
+
+    private void update() {
+        Lease held = lease;
+        Light light = held != null && carerSwitch.isOn() && panel.problem().isEmpty() ? held.light() : Light.DARK;
+        if (!light.equals(shown)) {
+            shown = light;
+            panel.show(light);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.occipi.edge.stimulus;
+
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.service.Service;
+import org.occipi.edge.service.Stimulus;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Gpio;
+import org.occipi.hal.gpio.Leds;
+import org.occipi.hal.io.Json;
+
+/** The stimulus of a box that reads EEG: lit only while switched on, acknowledged and fed with EEG. */
+public final class StimulusService implements Service, Stimulus {
+    private static final long BLINK_NS = 200_000_000L;
+    private static final long P300_ACKNOWLEDGEMENT_NS = 600_000_000L;
+
+    private final StimulusConfig config;
+    private final LongSupplier clockNs;
+    private final Panel panel;
+    private final CarerSwitch carerSwitch;
+    private final Remotes remotes;
+    private final FlashGate gate;
+    private boolean eegFlowing;
+    private Light shown = Light.DARK;
+    private Light cue = Light.DARK;
+    private long cueEndNs;
+    private int acknowledgedTarget;
+    private long blinksEndNs;
+
+    private StimulusService(StimulusConfig config, Panel panel, Bus bus, String prefix, LongSupplier clockNs) {
+        this.config = config;
+        this.clockNs = clockNs;
+        this.panel = panel;
+        carerSwitch = new CarerSwitch(config, bus, prefix);
+        remotes = new Remotes(config, bus, prefix);
+        gate = new FlashGate(panel);
+        cueEndNs = clockNs.getAsLong();
+        blinksEndNs = cueEndNs;
+    }
+
+    /** Claims the configured pins, if any. The caller closes the GPIO after this service. */
+    public static StimulusService open(StimulusConfig config, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
+            throws DeviceException {
+        return new StimulusService(config, new Panel(config, gpio, clockNs), bus, prefix, clockNs);
+    }
+
+    /** For the P300 decoder's flashes. Any thread may use it, and it allocates nothing. */
+    public Leds leds() {
+        return gate;
+    }
+
+    /** Whether a flash would light now. Any thread may ask. */
+    public boolean isShowing() {
+        return gate.isOpen();
+    }
+
+    /** Whether there is anything to look at. If not, whatever the decoder selects is an error. */
+    public boolean isStimulating() {
+        return eegFlowing && carerSwitch.isOn() && panel.problem().isEmpty();
+    }
+
+    /**
+     * Shows that a selection was heard by blinking the other LEDs. The chosen one flickers on in phase: a break in it
+     * would end the gaze that holds a motion, and make the same gaze select a second time.
+     */
+    public void acknowledge(int target, int blinks) {
+        if (config.flashes()) {
+            highlight(target, P300_ACKNOWLEDGEMENT_NS);
+        } else {
+            long nowNs = clockNs.getAsLong();
+            acknowledgedTarget = target;
+            blinksEndNs = nowNs + (2L * blinks - 1) * BLINK_NS;
+            update(nowNs);
+        }
+    }
+
+    @Override
+    public void setEnabled(boolean on) {
+        carerSwitch.set(on);
+        update(clockNs.getAsLong());
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return carerSwitch.isOn();
+    }
+
+    @Override
+    public void highlight(int target, long durationNs) {
+        showFor(Light.steady(1 << target), durationNs);
+    }
+
+    @Override
+    public void pause(long durationNs) {
+        showFor(Light.DARK, durationNs);
+    }
+
+    @Override
+    public void beep(int times) {
+        panel.beep(times, clockNs.getAsLong());
+        remotes.beep(times);
+    }
+
+    @Override
+    public void onEeg(boolean flowing, long nowNs) {
+        eegFlowing = flowing;
+        update(nowNs);
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        carerSwitch.tick(isStimulating(), nowNs);
+        panel.tick(nowNs);
+        update(nowNs);
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        Map<String, Object> report = Json.object("enabled", isEnabled(), "lit", isStimulating());
+        panel.report(report);
+        remotes.report(report);
+        health.put("stimulus", report);
+    }
+
+    @Override
+    public void close() {
+        onEeg(false, clockNs.getAsLong());
+        panel.close();
+    }
+
+    private void showFor(Light light, long durationNs) {
+        long nowNs = clockNs.getAsLong();
+        cue = light;
+        cueEndNs = nowNs + durationNs;
+        update(nowNs);
+    }
+
+    private void update(long nowNs) {
+        Light light = wanted(nowNs);
+        if (!light.equals(shown)) {
+            shown = light;
+            if (config.flashes()) {
+                gate.show(light);
+            } else {
+                panel.show(light);
+            }
+        }
+        remotes.show(light, nowNs);
+    }
+
+    private Light wanted(long nowNs) {
+        if (!isStimulating()) {
+            return Light.DARK;
+        }
+        if (cueEndNs - nowNs > 0) {
+            return cue;
+        }
+        long blinkingNs = blinksEndNs - nowNs;
+        boolean blink = blinkingNs > 0 && (blinkingNs - 1) / BLINK_NS % 2 == 0;
+        return Light.flicker(blink ? 1 << acknowledgedTarget : (1 << config.targets()) - 1);
+    }
+}

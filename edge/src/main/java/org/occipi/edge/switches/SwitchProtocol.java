@@ -1,0 +1,151 @@
+package org.occipi.edge.switches;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.occipi.hal.io.Json;
+
+/**
+ * The topics and payloads of one switch.
+ *
+ * @param states where the device reports whether it is on; empty if it never does
+ * @param query what makes it report
+ * @param availabilityTopic where it, or its bridge, says that it is online
+ */
+public record SwitchProtocol(
+        String commandTopic,
+        String onPayload,
+        String offPayload,
+        List<StateTopic> states,
+        Optional<Query> query,
+        Optional<String> availabilityTopic) {
+
+    /**
+     * A topic with the device's state.
+     *
+     * @param jsonKeys the keys that may hold the state; empty if the payload is the state itself
+     */
+    public record StateTopic(String topic, List<String> jsonKeys) {}
+
+    /**
+     * A request for the state.
+     *
+     * @param afterEachCommand whether the device, as it comes, reports only when asked
+     */
+    public record Query(String topic, String payload, boolean afterEachCommand) {}
+
+    /** @param channel which relay, in the device's own numbering; empty for a device's only or first one */
+    public static SwitchProtocol tasmota(String topic, OptionalInt channel) {
+        String power = channel.isPresent() ? "POWER" + channel.getAsInt() : "POWER";
+        // A first relay answers as POWER or as POWER1, whichever way it was asked.
+        List<String> names = channel.orElse(1) == 1 ? List.of("POWER", "POWER1") : List.of(power);
+        List<StateTopic> states = new ArrayList<>();
+        names.forEach(name -> states.add(new StateTopic("stat/" + topic + "/" + name, List.of())));
+        states.add(new StateTopic("stat/" + topic + "/RESULT", names));
+        String command = "cmnd/" + topic + "/" + power;
+        return new SwitchProtocol(
+                command,
+                "ON",
+                "OFF",
+                List.copyOf(states),
+                Optional.of(new Query(command, "", false)),
+                Optional.of("tele/" + topic + "/LWT"));
+    }
+
+    public static SwitchProtocol shellyGen1(String id, int channel) {
+        String device = "shellies/" + id;
+        String relay = device + "/relay/" + channel;
+        return new SwitchProtocol(
+                relay + "/command",
+                "on",
+                "off",
+                List.of(new StateTopic(relay, List.of())),
+                Optional.of(new Query(device + "/command", "update", false)),
+                Optional.of(device + "/online"));
+    }
+
+    public static SwitchProtocol shellyGen2(String prefix, int channel) {
+        String command = prefix + "/command/switch:" + channel;
+        return new SwitchProtocol(
+                command,
+                "on",
+                "off",
+                List.of(new StateTopic(prefix + "/status/switch:" + channel, List.of("output"))),
+                Optional.of(new Query(command, "status_update", true)),
+                Optional.of(prefix + "/online"));
+    }
+
+    /** @param property {@code state}, or one gang of several, such as {@code state_l1} */
+    public static SwitchProtocol zigbee2mqtt(String baseTopic, String name, String property) {
+        String device = baseTopic + "/" + name;
+        return new SwitchProtocol(
+                device + "/set",
+                Json.write(Map.of(property, "ON")),
+                Json.write(Map.of(property, "OFF")),
+                List.of(new StateTopic(device, List.of(property))),
+                Optional.of(new Query(device + "/get", Json.write(Map.of(property, "")), false)),
+                Optional.of(baseTopic + "/bridge/state"));
+    }
+
+    public static SwitchProtocol esphome(String node, String objectId) {
+        String entity = node + "/switch/" + objectId;
+        return new SwitchProtocol(
+                entity + "/command",
+                "ON",
+                "OFF",
+                List.of(new StateTopic(entity + "/state", List.of())),
+                Optional.empty(),
+                Optional.of(node + "/status"));
+    }
+
+    public static SwitchProtocol plain(String topic, String onPayload, String offPayload, Optional<String> stateTopic) {
+        return new SwitchProtocol(
+                topic,
+                onPayload,
+                offPayload,
+                stateTopic.stream()
+                        .map(state -> new StateTopic(state, List.of()))
+                        .toList(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    /** Whether a report says on or off; nothing if it says neither. */
+    Optional<Boolean> readState(StateTopic source, String payload) {
+        if (source.jsonKeys().isEmpty()) {
+            return readWord(payload);
+        }
+        Map<String, Object> json = Json.readObject(payload).orElse(Map.of());
+        return source.jsonKeys().stream()
+                .flatMap(key -> readWord(String.valueOf(json.get(key))).stream())
+                .findFirst();
+    }
+
+    /** Whether an availability message says online or offline; nothing if it says neither. */
+    static Optional<Boolean> readAvailability(String payload) {
+        String word = Json.readObject(payload)
+                .map(json -> String.valueOf(json.get("state")))
+                .orElse(payload);
+        return switch (word.strip().toLowerCase(Locale.ROOT)) {
+            case "online", "true" -> Optional.of(true);
+            case "offline", "false" -> Optional.of(false);
+            default -> Optional.empty();
+        };
+    }
+
+    private Optional<Boolean> readWord(String text) {
+        String word = text.strip();
+        if (word.equals(onPayload) || word.equals(offPayload)) {
+            return Optional.of(word.equals(onPayload));
+        }
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "on", "true", "1" -> Optional.of(true);
+            // A Shelly that has cut out under too much load is off.
+            case "off", "false", "0", "overpower" -> Optional.of(false);
+            default -> Optional.empty();
+        };
+    }
+}

@@ -1,0 +1,189 @@
+package org.occipi.edge.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.hal.DeviceException;
+
+class ConfirmationTest {
+    private static final String LAMP = "cmnd/lamp/POWER";
+    private static final String HOME = """
+            switches: {lamp: {kind: tasmota, topic: lamp}}
+            control:
+              targets: {13: {switch: lamp}}
+            """;
+
+    private final Rig rig = new Rig(HOME);
+
+    ConfirmationTest() throws DeviceException {}
+
+    @ParameterizedTest
+    @ValueSource(ints = {17, 21})
+    void aSecondSelectionOnAnotherTargetActs(int other) {
+        rig.look(13);
+        assertThat(rig.commands(LAMP)).isEmpty();
+        assertThat(rig.control.state()).isEqualTo("confirming");
+        rig.look(other);
+        assertThat(rig.commands(LAMP)).containsExactly("ON");
+        assertThat(rig.published("say")).containsExactly("lamp on?", "lamp on");
+    }
+
+    @Test
+    void oneTargetNeverActsHoweverOftenItIsSelected() {
+        rig.look(13, 13, 13, 13, 13);
+        assertThat(rig.commands(LAMP)).isEmpty();
+    }
+
+    @Test
+    void aConfirmationThatIsLateOrImpossiblyQuickDoesNotAct() {
+        rig.look(13);
+        rig.rest(10.25);
+        rig.select(17);
+        rig.look(13);
+        rig.select(17);
+        assertThat(rig.commands(LAMP)).isEmpty();
+        assertThat(rig.published("say")).containsExactly("lamp on?", "cancelled", "lamp on?", "cancelled");
+    }
+
+    @Test
+    void aConfirmingGazeThatLingersDoesNotBeginItsOwnAction() throws DeviceException {
+        Rig two = new Rig(HOME.replace("{switch: lamp}", "{switch: lamp}, 17: {event: nurse}"));
+        two.look(13, 17, 17, 21);
+        assertThat(two.commands(LAMP)).containsExactly("ON");
+        assertThat(two.published("event")).isEmpty();
+        two.look(17, 21);
+        assertThat(two.published("event")).containsExactly("nurse");
+    }
+
+    @Test
+    void selectionsOnBothSidesOfAFaultNeverAddUp() {
+        List<Runnable> faults = List.of(
+                () -> {
+                    rig.eeg(false);
+                    rig.eeg(true);
+                },
+                () -> {
+                    rig.bus.disconnect();
+                    rig.bus.connect();
+                },
+                () -> {
+                    rig.signal = SignalState.BAD;
+                    rig.rest(0.125);
+                    rig.signal = SignalState.GOOD;
+                },
+                () -> {
+                    rig.stimulus.setEnabled(false);
+                    rig.rest(0.125);
+                    rig.stimulus.setEnabled(true);
+                },
+                () -> {
+                    rig.control.setSuspended(true);
+                    rig.control.setSuspended(false);
+                },
+                () -> rig.nowNs += 3_000_000_000L);
+        for (Runnable fault : faults) {
+            rig.look(13);
+            assertThat(rig.control.state()).isEqualTo("confirming");
+            fault.run();
+            rig.look(17);
+        }
+        assertThat(rig.commands(LAMP)).isEmpty();
+    }
+
+    @Test
+    void afterIdleTimeOnlyTheSequenceWakesIt() {
+        rig.rest(60);
+        assertThat(rig.latest("control")).contains("\"state\":\"asleep\"");
+        rig.look(13, 17, 21, 17, 13, 21, 13);
+        rig.rest(8);
+        rig.look(17);
+        assertThat(rig.control.state()).isEqualTo("asleep");
+        rig.look(21, 13, 21, 21, 13, 17);
+        assertThat(rig.control.state()).isEqualTo("awake");
+        assertThat(rig.commands(LAMP)).isEmpty();
+        rig.look(13, 17);
+        assertThat(rig.commands(LAMP)).containsExactly("ON");
+    }
+
+    @Test
+    void loneSelectionsDoNotKeepItAwakeButActionsDo() {
+        rig.rest(40);
+        rig.look(13, 17);
+        for (int i = 0; i < 3; i++) {
+            rig.rest(15);
+            rig.look(13);
+        }
+        assertThat(rig.control.state()).isEqualTo("confirming");
+        rig.rest(11);
+        assertThat(rig.control.state()).isEqualTo("asleep");
+    }
+
+    @Test
+    void twoTargetsAreEnoughToConfirmAndToWake() throws DeviceException {
+        Rig two = new Rig(HOME + "stimulus: {frequencies: [13, 17]}");
+        two.rest(61);
+        two.look(17, 13, 17);
+        assertThat(two.control.state()).isEqualTo("asleep");
+        two.look(13);
+        two.rest(3);
+        two.look(13, 17);
+        assertThat(two.commands(LAMP)).containsExactly("ON");
+    }
+
+    @Test
+    void withoutConfirmationEverySelectionActsAndTheBoxNeverSleeps() throws DeviceException {
+        Rig direct = new Rig(HOME + "  confirm: false");
+        direct.select(13);
+        direct.select(13);
+        direct.rest(600);
+        direct.select(13);
+        assertThat(direct.commands(LAMP)).containsExactly("ON", "OFF", "ON");
+    }
+
+    @Test
+    void staleSuspendedAndUnlitSelectionsNeverAct() throws DeviceException {
+        Rig direct = new Rig(HOME + "  confirm: false");
+        direct.lagNs = 1_100_000_000;
+        direct.look(13);
+        direct.lagNs = 0;
+        direct.nowNs += 5_000_000_000L;
+        direct.select(13);
+        direct.control.setSuspended(true);
+        direct.look(13);
+        direct.control.setSuspended(false);
+        direct.tell("stimulus/set", "OFF");
+        direct.look(13);
+        assertThat(direct.commands(LAMP)).isEmpty();
+        direct.tell("stimulus/set", "ON");
+        direct.look(13);
+        assertThat(direct.commands(LAMP)).containsExactly("ON");
+    }
+
+    @Test
+    void aCommandIsDroppedRatherThanLeftWithAFrozenOrAbsentBroker() {
+        rig.brokerFrozen = true;
+        rig.look(13, 17);
+        rig.rest(2);
+        rig.brokerFrozen = false;
+        rig.bus.disconnect();
+        rig.look(13, 17);
+        rig.bus.connect();
+        rig.rest(2);
+        assertThat(rig.commands(LAMP)).isEmpty();
+        assertThat(rig.outcomes()).containsExactly("lamp on dropped", "lamp on dropped");
+    }
+
+    @Test
+    void theBuzzerTellsHeardFromDoneAndIsSilentInSleep() throws DeviceException {
+        Rig buzzing = new Rig(HOME + "stimulus: {buzzer_pin: 23}");
+        buzzing.look(13, 17);
+        buzzing.bus.deliver("stat/lamp/POWER", "ON");
+        buzzing.rest(61);
+        buzzing.look(21, 13);
+        assertThat(buzzing.gpio.risingEdges(23)).isEqualTo(1 + 2);
+    }
+}

@@ -1,0 +1,85 @@
+package org.occipi.edge.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.occipi.hal.DeviceException;
+
+class MenuTest {
+    private static final String HOME = """
+            switches:
+              lamp: {kind: plain, topic: lamp}
+              fan: {kind: plain, topic: fan}
+            control:
+              targets: {13: {menu: home}}
+              menus:
+                home:
+                  - {switch: lamp, label: reading lamp}
+                  - {menu: more}
+                  - {sleep: true}
+                more:
+                  - {switch: fan, set: off}
+                  - {exoskeleton: lower}
+            """;
+
+    @Test
+    void nextChooseAndBackReachEveryItemAndSpeakIt() throws DeviceException {
+        Rig rig = new Rig(HOME);
+        rig.look(13, 13, 17);
+        assertThat(rig.latest("control"))
+                .isEqualTo("{\"state\":\"awake\",\"prompt\":\"fan off\",\"menu\":\"more\",\"item\":\"fan\"}");
+        rig.look(17, 13, 21, 13, 13, 21);
+        assertThat(rig.commands("fan")).containsExactly("OFF");
+        assertThat(rig.published("say"))
+                .containsExactly(
+                        "reading lamp on",
+                        "more",
+                        "fan off",
+                        "fan off?",
+                        "fan off",
+                        "more",
+                        "sleep",
+                        "reading lamp on",
+                        "menu closed");
+    }
+
+    @Test
+    void backCancelsAChoiceAndNeverConfirmsIt() throws DeviceException {
+        Rig rig = new Rig(HOME);
+        rig.look(13, 17, 21);
+        assertThat(rig.commands("lamp")).isEmpty();
+        assertThat(rig.latest("control")).contains("cancelled", "\"menu\":\"home\"");
+    }
+
+    @Test
+    void theSleepItemClosesTheMenuAndSleeps() throws DeviceException {
+        Rig rig = new Rig(HOME);
+        rig.look(13, 13, 13, 17, 13);
+        assertThat(rig.latest("control")).isEqualTo("{\"state\":\"asleep\",\"prompt\":\"asleep\"}");
+    }
+
+    @Test
+    void aMotionFromAMenuIsHeldByTheChooseTarget() throws DeviceException {
+        Rig rig = new Rig(HOME);
+        rig.tell("armed/set", "ON");
+        rig.look(13, 13, 17, 13, 17, 13, 17);
+        rig.hold(17, 2);
+        assertThat(rig.arm.action()).isEqualTo("lower");
+    }
+
+    @Test
+    void withTwoTargetsEachMenuEndsInABackItem() throws DeviceException {
+        Rig rig = new Rig(HOME + "  menu_keys: {next: 17, choose: 13}\nstimulus: {frequencies: [13, 17]}");
+        rig.look(13, 17, 17, 17, 13);
+        assertThat(rig.published("say")).endsWith("sleep", "back", "menu closed");
+    }
+
+    @Test
+    void anIdleMenuClosesEvenIfTheBoxNeverSleeps() throws DeviceException {
+        Rig rig = new Rig(HOME.replace("sleep: true", "event: bell") + "  confirm: false");
+        rig.look(13, 17);
+        rig.rest(61);
+        assertThat(rig.commands("lamp")).containsExactly("ON");
+        assertThat(rig.latest("control")).isEqualTo("{\"state\":\"awake\",\"prompt\":\"menu closed\"}");
+    }
+}

@@ -1,0 +1,188 @@
+package org.occipi.edge.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.hal.DeviceException;
+
+class MotionTest {
+    private static final int BUTTON = 26;
+    private static final String ARM = """
+            exoskeleton: {stop_button_pin: 26}
+            control:
+              targets: {13: {exoskeleton: lower}, 17: {exoskeleton: raise}, 21: {exoskeleton: stop}}
+            """;
+
+    private static Rig armed(String yaml) throws DeviceException {
+        Rig rig = new Rig(yaml);
+        rig.gpio.setInput(BUTTON, false);
+        rig.tell("armed/set", "ON");
+        assertThat(rig.latest("armed")).isEqualTo("ON");
+        return rig;
+    }
+
+    private static Rig moving() throws DeviceException {
+        Rig rig = armed(ARM + "  confirm: false");
+        rig.select(17);
+        rig.hold(17, 2);
+        assertThat(rig.arm.action()).isEqualTo("raise");
+        return rig;
+    }
+
+    static Stream<Named<Consumer<Rig>>> faults() {
+        return Stream.of(
+                Named.of("EEG lost", rig -> rig.eeg(false)),
+                Named.of("EEG late", rig -> rig.lagNs = 1_200_000_000),
+                Named.of("bad signal", rig -> rig.signal = SignalState.BAD),
+                Named.of("broker lost", rig -> rig.bus.disconnect()),
+                Named.of("broker frozen", rig -> rig.brokerFrozen = true),
+                Named.of("receiver silent", rig -> rig.armConnected = false),
+                Named.of(
+                        "receiver restarted",
+                        rig -> rig.tell("exoskeleton/counter", "{\"v\":1,\"receiver\":\"b\",\"counter\":0}")),
+                Named.of("process frozen", rig -> rig.nowNs += 1_500_000_000),
+                Named.of("stop button", rig -> rig.gpio.setInput(BUTTON, true)),
+                Named.of("stop button unreadable", rig -> rig.gpio.breakPin(BUTTON)),
+                Named.of("OFF", rig -> rig.tell("armed/set", "off\n")),
+                Named.of("junk", rig -> rig.tell("armed/set", "{\"ON")),
+                Named.of("LEDs off", rig -> rig.stimulus.setEnabled(false)),
+                Named.of("calibration", rig -> rig.control.setSuspended(true)),
+                Named.of("shutdown", rig -> rig.control.close()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faults")
+    void everyFaultStopsWithinHalfASecondAndDisarmsUntilSomeoneArms(Consumer<Rig> fault) throws DeviceException {
+        Rig rig = moving();
+        fault.accept(rig);
+        rig.hold(17, 0.5);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        rig.hold(17, 0.75);
+        assertThat(rig.control.isArmed()).isFalse();
+
+        rig.lagNs = 0;
+        rig.signal = SignalState.GOOD;
+        rig.brokerFrozen = false;
+        rig.armConnected = true;
+        rig.gpio.setInput(BUTTON, false);
+        rig.stimulus.setEnabled(true);
+        rig.control.setSuspended(false);
+        rig.eeg(true);
+        rig.bus.connect();
+        rig.look(17);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        assertThat(rig.latest("armed")).isEqualTo("OFF");
+        assertThat(rig.outcomes()).endsWith("raise refused");
+    }
+
+    @Test
+    void noTimerRenewsALeaseWhenTheEegFallsSilent() throws DeviceException {
+        Rig rig = moving();
+        int sent = rig.published("exoskeleton/command").size();
+        rig.starve(0.375);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        assertThat(rig.published("exoskeleton/command")).hasSize(sent + 1);
+        rig.starve(0.75);
+        assertThat(rig.control.isArmed()).isFalse();
+    }
+
+    @Test
+    void itStartsDisarmedAndARetainedMessageNeverArms() throws DeviceException {
+        Rig rig = new Rig("control: {confirm: false, targets: {17: {exoskeleton: raise}}}");
+        rig.bus.deliver(Rig.PREFIX + "/armed/set", "ON", true);
+        rig.look(17);
+        assertThat(rig.published("armed")).containsExactly("OFF");
+        assertThat(rig.published("exoskeleton/command")).isEmpty();
+    }
+
+    @Test
+    void armingIsRefusedWithItsReason() throws DeviceException {
+        Rig rig = new Rig(ARM);
+        assertThat(rig.control.arm()).get().asString().contains("stop button");
+        rig.eeg(false);
+        assertThat(rig.control.arm()).contains("there is no EEG");
+        assertThat(rig.published("armed")).containsOnly("OFF");
+    }
+
+    @Test
+    void lookingAwayOrAnArtifactEndsTheMotionAndOnlyANewSelectionStartsOne() throws DeviceException {
+        Rig rig = moving();
+        rig.rest(0.125);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        rig.hold(17, 1);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        rig.select(17);
+        assertThat(rig.arm.action()).isEqualTo("raise");
+        rig.signal = SignalState.ARTIFACT;
+        rig.hold(17, 0.125);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        assertThat(rig.control.isArmed()).isTrue();
+    }
+
+    @Test
+    void oneMotionGivesWayToAnother() throws DeviceException {
+        Rig rig = moving();
+        rig.select(13);
+        rig.hold(13, 0.125);
+        assertThat(rig.arm.action()).isEqualTo("lower");
+    }
+
+    @Test
+    void oneGazeMovesForALimitedTime() throws DeviceException {
+        Rig rig = moving();
+        rig.hold(17, 7.75);
+        assertThat(rig.arm.action()).isEqualTo("raise");
+        rig.hold(17, 0.25);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+    }
+
+    @Test
+    void aConfirmedMotionIsHeldByItsOwnTargetAndOnlyOnce() throws DeviceException {
+        Rig rig = armed(ARM);
+        rig.look(17, 13);
+        rig.hold(13, 1);
+        assertThat(rig.published("exoskeleton/command")).isEmpty();
+        rig.look(17);
+        rig.hold(17, 3);
+        assertThat(rig.arm.action()).isEqualTo("raise");
+        rig.look(17);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+    }
+
+    @Test
+    void theStopTargetCancelsAndNeverConfirms() throws DeviceException {
+        Rig rig = armed(ARM);
+        rig.look(17, 21, 17);
+        assertThat(rig.control.state()).isEqualTo("confirming");
+        assertThat(rig.published("exoskeleton/command"))
+                .singleElement()
+                .asString()
+                .contains("\"action\":\"stop\"");
+    }
+
+    @Test
+    void withoutAReceiverCommandsAreVisibleButVoid() throws DeviceException {
+        Rig rig = new Rig(ARM + "  confirm: false");
+        rig.armConnected = false;
+        rig.rest(2);
+        rig.gpio.setInput(BUTTON, false);
+        rig.control.arm();
+        rig.select(17);
+        assertThat(rig.latest("exoskeleton/command"))
+                .matches(
+                        "\\{\"v\":1,\"action\":\"raise\",\"start\":\"[\\w-]+\",\"seq\":1,\"motion\":1,\"receiver\":null,\"counter\":null}");
+        rig.armConnected = true;
+        rig.hold(17, 1);
+        assertThat(rig.arm.action()).isEqualTo("stop");
+        assertThat(rig.bus.sent())
+                .filteredOn(message -> message.topic().endsWith("/command"))
+                .allMatch(message -> message.delivery() == Bus.Delivery.AT_MOST_ONCE);
+    }
+}

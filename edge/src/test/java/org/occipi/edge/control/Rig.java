@@ -1,0 +1,140 @@
+package org.occipi.edge.control;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.occipi.edge.config.Section;
+import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.exoskeleton.ExoskeletonReceiver;
+import org.occipi.edge.stimulus.StimulusConfig;
+import org.occipi.edge.stimulus.StimulusService;
+import org.occipi.edge.testing.FakeBus;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.testing.FakeGpio;
+
+/** Control and stimulus on a fake clock and a fake bus, fed with eight steps a second. */
+final class Rig {
+    static final String PREFIX = "occipi/test";
+    static final long STEP_NS = 125_000_000;
+
+    long nowNs = -30_000_000_000L;
+    final FakeBus bus = new FakeBus(() -> nowNs);
+    final FakeGpio gpio = new FakeGpio();
+    final ExoskeletonReceiver arm = new ExoskeletonReceiver(Set.of("raise", "lower"), () -> nowNs);
+    final StimulusService stimulus;
+    final Control control;
+    SignalState signal = SignalState.GOOD;
+    long lagNs;
+    boolean brokerFrozen;
+    boolean armConnected = true;
+
+    private final List<Double> frequenciesHz;
+    private int relayed;
+
+    Rig(String yaml) throws DeviceException {
+        Section root = YamlFile.parse(yaml, Path.of("test.yaml"));
+        StimulusConfig config = StimulusConfig.read(root.section("stimulus"));
+        frequenciesHz = config.frequenciesHz();
+        stimulus = StimulusService.open(config, gpio, bus, PREFIX, () -> nowNs);
+        control = Control.open(ControlConfig.read(root, config), stimulus, gpio, bus, PREFIX, () -> nowNs);
+        bus.connect();
+        eeg(true);
+        rest(0.25);
+    }
+
+    void eeg(boolean flowing) {
+        stimulus.onEeg(flowing, nowNs);
+        control.onEeg(flowing, nowNs);
+    }
+
+    /** Selects each target in turn, after three seconds of looking for it. */
+    void look(int... hertz) {
+        for (int target : hertz) {
+            rest(3);
+            select(target);
+        }
+    }
+
+    void select(int hertz) {
+        int target = frequenciesHz.indexOf((double) hertz);
+        step(target, target);
+    }
+
+    void hold(int hertz, double seconds) {
+        repeat(seconds, () -> step(Decision.NONE, frequenciesHz.indexOf((double) hertz)));
+    }
+
+    void rest(double seconds) {
+        repeat(seconds, () -> step(Decision.NONE, Decision.NONE));
+    }
+
+    /** Time passes without a step. */
+    void starve(double seconds) {
+        repeat(seconds, this::tick);
+    }
+
+    void tell(String topic, String payload) {
+        bus.deliver(PREFIX + "/" + topic, payload);
+        relay();
+    }
+
+    List<String> published(String topic) {
+        return bus.payloads(PREFIX + "/" + topic);
+    }
+
+    String latest(String topic) {
+        return published(topic).get(published(topic).size() - 1);
+    }
+
+    /** The commands on a switch's topic, without the requests for its state. */
+    List<String> commands(String topic) {
+        return bus.payloads(topic).stream()
+                .filter(payload -> !payload.isEmpty())
+                .toList();
+    }
+
+    List<String> outcomes() {
+        return control.recentActions().stream()
+                .map(report -> report.action() + " " + report.outcome())
+                .toList();
+    }
+
+    private void step(int selected, int supported) {
+        tick();
+        Step step = new Step(frequenciesHz.size(), 1);
+        step.set(0, signal, 0);
+        step.decision().set(selected, supported);
+        control.onStep(step, nowNs - lagNs, nowNs);
+        relay();
+    }
+
+    private void tick() {
+        nowNs += STEP_NS;
+        if (armConnected && !brokerFrozen) {
+            bus.deliver(PREFIX + "/exoskeleton/counter", arm.beat());
+        }
+        stimulus.tick(nowNs);
+        control.tick(nowNs);
+        relay();
+    }
+
+    private void relay() {
+        while (!brokerFrozen && relayed < bus.sent().size()) {
+            FakeBus.Sent message = bus.sent().get(relayed++);
+            if (message.topic().endsWith("/ping")) {
+                bus.deliver(message.topic(), message.payload());
+            } else if (message.topic().endsWith("/exoskeleton/command")) {
+                arm.accept(message.payload(), false);
+            }
+        }
+    }
+
+    private static void repeat(double seconds, Runnable step) {
+        for (long n = Math.round(seconds * 1e9 / STEP_NS); n > 0; n--) {
+            step.run();
+        }
+    }
+}

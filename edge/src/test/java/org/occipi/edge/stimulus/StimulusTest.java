@@ -1,0 +1,227 @@
+package org.occipi.edge.stimulus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.occipi.edge.config.Section;
+import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.service.Service;
+import org.occipi.edge.testing.FakeBus;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.gpio.Leds;
+import org.occipi.hal.testing.Allocation;
+import org.occipi.hal.testing.Await;
+import org.occipi.hal.testing.FakeGpio;
+
+class StimulusTest {
+    private static final long MS = 1_000_000;
+    private static final String WIRED = "driver: gpio\nphotosensitivity_acknowledged: true\n";
+    private static final String ALL = "\"flicker\":[13,17,21],\"steady\":[]";
+    private static final String DARK = "\"flicker\":[],\"steady\":[]";
+
+    private final AtomicLong nowNs = new AtomicLong(-5000 * MS);
+    private final FakeBus bus = new FakeBus(nowNs::get);
+    private final FakeGpio gpio = new FakeGpio();
+    private final List<Service> services = new ArrayList<>();
+
+    @AfterEach
+    void close() {
+        services.forEach(Service::close);
+    }
+
+    @Test
+    void theLedsFlickerOnlyWithEegAndGoDarkOnExit() throws DeviceException {
+        StimulusService stimulus = open(WIRED);
+        assertThat(stimulus.isStimulating()).isFalse();
+        stimulus.onEeg(true, nowNs.get());
+        awaitEdges(17);
+        stimulus.onEeg(false, nowNs.get());
+        assertThat(shown()).contains(DARK);
+        stimulus.onEeg(true, nowNs.get());
+        stimulus.highlight(1, 1000 * MS);
+        Await.until("the cue is lit", () -> gpio.isHigh(27) && !gpio.isHigh(17) && !gpio.isHigh(22));
+        stimulus.close();
+        assertThat(gpio.isHigh(27)).isFalse();
+        assertThat(shown()).contains(DARK);
+    }
+
+    @Test
+    void nothingLightsBeforeTheWarningIsAcknowledged() throws DeviceException {
+        StimulusService stimulus = open("driver: gpio\n");
+        stimulus.onEeg(true, nowNs.get());
+        bus.deliver("box/stimulus/set", "ON");
+        stimulus.highlight(0, 1000 * MS);
+        pass(2000);
+        assertThat(health(stimulus)).contains("lit=false", "photosensitivity_acknowledged");
+        assertThat(bus.payloads("room/stimulus/lease")).isEmpty();
+        stimulus.close();
+        assertThat(gpio.risingEdges(17)).isZero();
+    }
+
+    @Test
+    void anAcknowledgementBlinksTheOthersAndNeverInterruptsTheChosenLed() throws DeviceException {
+        StimulusService stimulus = lit("");
+        bus.sent().clear();
+        stimulus.acknowledge(1, 2);
+        pass(1000);
+        assertThat(bus.payloads("room/stimulus/lease"))
+                .extracting(lease -> lease.replaceAll(".*flicker\":\\[(.*?)].*", "$1"))
+                .containsExactly("17", "13,17,21", "17", "13,17,21");
+    }
+
+    @Test
+    void cuesEndByThemselves() throws DeviceException {
+        StimulusService stimulus = lit("");
+        stimulus.highlight(2, 100 * MS);
+        assertThat(shown()).contains("\"flicker\":[],\"steady\":[21]");
+        stimulus.pause(100 * MS);
+        assertThat(shown()).contains(DARK);
+        pass(100);
+        assertThat(shown()).contains(ALL);
+    }
+
+    @Test
+    void theTimeLimitSwitchesOffAndOnlyAFreshOnSwitchesOn() throws DeviceException {
+        StimulusService stimulus = lit("time_limit_minutes: 1\n");
+        pass(59_000);
+        assertThat(stimulus.isEnabled()).isTrue();
+        pass(1100);
+        bus.deliver("box/stimulus/set", "ON", true);
+        assertThat(shown()).contains(DARK);
+        bus.deliver("box/stimulus/set", "ON");
+        pass(59_000);
+        assertThat(bus.payloads("box/stimulus")).containsExactly("ON", "OFF", "ON");
+    }
+
+    @Test
+    void ledsThatWereSwitchedOffStayOffOverARestart() throws DeviceException {
+        StimulusService stimulus = open("");
+        bus.deliver("box/stimulus", "OFF", true);
+        assertThat(stimulus.isEnabled()).isFalse();
+    }
+
+    @Test
+    void aFailedPinIsAnErrorAtTheStartAndLater() throws DeviceException {
+        StimulusService stimulus = lit(WIRED);
+        assertThatThrownBy(() -> open(WIRED)).isInstanceOf(DeviceException.class);
+        gpio.breakPin(27);
+        Await.until("the failure is noticed", () -> {
+            pass(20);
+            return !stimulus.isStimulating();
+        });
+        assertThat(health(stimulus)).contains("GPIO 27 is broken");
+    }
+
+    @Test
+    void p300FlashesPassOnlyWhileTheyWouldBeSeenAndAllocateNothing() throws DeviceException {
+        StimulusService stimulus =
+                StimulusService.open(StimulusConfig.readP300(section(WIRED)), gpio, bus, "box", nowNs::get);
+        services.add(stimulus);
+        Leds leds = stimulus.leds();
+        leds.flash(0b001, 100 * MS);
+        stimulus.onEeg(true, nowNs.get());
+        leds.flicker();
+        leds.flash(0b010, 100 * MS);
+        Await.until("the flash is lit", () -> gpio.isHigh(27));
+        assertThat(Allocation.during(() -> leds.flash(stimulus.isShowing() ? 0b010 : 0, 100 * MS)))
+                .isZero();
+        stimulus.acknowledge(2, 1);
+        leds.flash(0b001, 100 * MS);
+        assertThat(stimulus.isShowing()).isFalse();
+        Await.until("the acknowledgement is lit", () -> gpio.isHigh(22));
+        assertThat(gpio.risingEdges(17)).isZero();
+    }
+
+    @Test
+    void aStimulusOnlyBoxFollowsItsLeaseAndGoesDarkByItself() throws DeviceException {
+        StimulusBox box = box();
+        String lease = "{\"v\":1,\"from\":\"anna\",\"flicker\":[13,17,21],\"steady\":[],\"beeps\":1}";
+        bus.deliver("room/stimulus/lease", lease, true);
+        bus.deliver("room/stimulus/lease", lease.replace("\"v\":1", "\"v\":2"));
+        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[13,{},null]}");
+        assertThat(health(box)).contains("lit=false");
+        bus.deliver("room/stimulus/lease", lease);
+        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"ben\"}");
+        pass(1900);
+        assertThat(health(box)).contains("lit=true", "leased_by=anna");
+        assertThat(gpio.risingEdges(23)).isOne();
+        pass(100);
+        assertThat(health(box)).contains("lit=false");
+        bus.deliver("room/stimulus/lease", lease);
+        bus.disconnect();
+        assertThat(health(box)).contains("lit=false");
+    }
+
+    @Test
+    void theLeasesOfOneBoxLightTheOtherWithoutABreak() throws DeviceException {
+        StimulusBox box = box();
+        lit("");
+        for (int i = 0; i < 50; i++) {
+            bus.payloads("room/stimulus/lease").forEach(lease -> bus.deliver("room/stimulus/lease", lease));
+            bus.sent().clear();
+            pass(200);
+            assertThat(health(box)).contains("lit=true");
+        }
+        awaitEdges(17);
+    }
+
+    private StimulusBox box() throws DeviceException {
+        StimulusConfig config = StimulusConfig.readStimulusOnly(section(WIRED + "frequencies: [17]\nbuzzer_pin: 23"));
+        StimulusBox box = StimulusBox.open(config, gpio, bus, "room", nowNs::get);
+        services.add(box);
+        bus.connect();
+        return box;
+    }
+
+    private StimulusService lit(String yaml) throws DeviceException {
+        StimulusService stimulus = open(yaml);
+        stimulus.onEeg(true, nowNs.get());
+        return stimulus;
+    }
+
+    private StimulusService open(String yaml) throws DeviceException {
+        StimulusService stimulus = StimulusService.open(
+                StimulusConfig.read(section(yaml + "remotes: [room]")), gpio, bus, "box", nowNs::get);
+        services.add(stimulus);
+        bus.connect();
+        return stimulus;
+    }
+
+    private void awaitEdges(int pin) {
+        long before = gpio.risingEdges(pin);
+        Await.until("the LED flickers", () -> {
+            nowNs.addAndGet(10 * MS);
+            return gpio.risingEdges(pin) >= before + 2;
+        });
+    }
+
+    private void pass(long millis) {
+        for (long done = 0; done < millis; done += 20) {
+            long tickNs = nowNs.addAndGet(20 * MS);
+            services.forEach(service -> service.tick(tickNs));
+        }
+    }
+
+    private String shown() {
+        List<String> leases = bus.payloads("room/stimulus/lease");
+        return leases.get(leases.size() - 1);
+    }
+
+    private static String health(Service service) {
+        Map<String, Object> health = new LinkedHashMap<>();
+        service.report(health);
+        return health.toString();
+    }
+
+    private static Section section(String yaml) {
+        return YamlFile.parse(yaml, Path.of("test.yaml"));
+    }
+}

@@ -1,0 +1,48 @@
+package org.occipi.tools.emulate;
+
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.occipi.edge.mqtt.Broker;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.mqtt.PahoBus;
+import org.occipi.edge.service.Service;
+
+/** The thread and the broker connection on which emulated MQTT devices live. */
+public final class DeviceLoop implements AutoCloseable {
+    private static final long TICK_MS = 10;
+
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread devices = new Thread(task, "occipi-devices");
+        devices.setDaemon(true);
+        return devices;
+    });
+    private final LongSupplier clockNs;
+    private final PahoBus bus;
+
+    public DeviceLoop(Broker broker, LongSupplier clockNs) {
+        this.clockNs = clockNs;
+        bus = new PahoBus(broker, null, thread, clockNs);
+    }
+
+    /** What the devices are built on, before {@link #start}. */
+    public Bus bus() {
+        return bus;
+    }
+
+    /** Connects and ticks the devices. The future ends only if one of them throws. */
+    public Future<?> start(List<? extends Service> devices) {
+        bus.start();
+        return thread.scheduleWithFixedDelay(
+                () -> devices.forEach(device -> device.tick(clockNs.getAsLong())), 0, TICK_MS, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void close() {
+        bus.close();
+        thread.shutdownNow();
+    }
+}
