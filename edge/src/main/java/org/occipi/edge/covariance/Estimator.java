@@ -37,16 +37,10 @@ public enum Estimator {
             case NORMALISED_SCM -> reweighted(x, new Cholesky(0));
             case LEDOIT_WOLF -> towardsIdentity(x, n, 1.0 / n / n);
             case BLANKERTZ -> towardsIdentity(x, n - 1, n / Math.pow(n - 1, 3));
-            case SCHAEFER -> schaefer(x);
+            case SCHAEFER -> Schaefer.estimate(x.get2DData(), n, n);
             case FIXED_POINT -> fixedPoint(x);
             case OAS -> oas(x);
         };
-    }
-
-    private static DMatrixRMaj schaefer(DMatrixRMaj x) {
-        DMatrixRMaj covariance = gram(x, 1);
-        new Schaefer(x.numRows).shrink(covariance, gram(CommonOps_DDRM.elementMult(x, x, null), 1), x.numCols);
-        return covariance;
     }
 
     /** The intensity is the summed variance of the estimate's elements over their squared distance to the target. */

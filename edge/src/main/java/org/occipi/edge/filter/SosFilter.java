@@ -1,40 +1,50 @@
 package org.occipi.edge.filter;
 
+import java.util.Collections;
 import java.util.List;
 
-/** Runs a cascade causally over several channels and keeps its state between frames. Allocates nothing. */
+/** Runs cascades causally over several channels and keeps their state between frames. Allocates nothing. */
 public final class SosFilter {
     /** Adding and removing this rounds a dying response off before it turns subnormal, which is many times slower. */
     private static final double FLUSH = 1e-30;
 
-    private final Biquad[] sections;
-    private final int channels;
-    private final double[][] first;
-    private final double[][] second;
+    /** A channel's section is a run of these in one array: b0, b1, b2, a1, a2, and the two states. */
+    private static final int STRIDE = 7;
 
+    private final int channels;
+    private final double[][] stages;
+
+    /** The same cascade on every channel. */
     public SosFilter(List<Biquad> sections, int channels) {
-        this.sections = sections.toArray(new Biquad[0]);
-        this.channels = channels;
-        first = new double[sections.size()][channels];
-        second = new double[sections.size()][channels];
+        this(Collections.nCopies(channels, sections));
+    }
+
+    private SosFilter(List<List<Biquad>> cascades) {
+        channels = cascades.size();
+        stages = new double[cascades.stream().mapToInt(List::size).max().orElse(0)][channels * STRIDE];
+        for (int c = 0; c < channels; c++) {
+            for (int s = 0; s < stages.length; s++) {
+                Biquad q = s < cascades.get(c).size() ? cascades.get(c).get(s) : new Biquad(1, 0, 0, 0, 0);
+                double[] coefficients = {q.b0(), q.b1(), q.b2(), q.a1(), q.a2()};
+                System.arraycopy(coefficients, 0, stages[s], c * STRIDE, coefficients.length);
+            }
+        }
+    }
+
+    /** A cascade of its own on each channel. */
+    public static SosFilter bank(List<List<Biquad>> cascades) {
+        return new SosFilter(cascades);
     }
 
     /** Filters one finite frame in place. */
     public void apply(double[] frame) {
-        for (int s = 0; s < sections.length; s++) {
-            Biquad section = sections[s];
-            double b0 = section.b0();
-            double b1 = section.b1();
-            double b2 = section.b2();
-            double a1 = section.a1();
-            double a2 = section.a2();
-            double[] z1 = first[s];
-            double[] z2 = second[s];
+        for (double[] stage : stages) {
             for (int c = 0; c < channels; c++) {
+                int at = c * STRIDE;
                 double x = frame[c];
-                double y = b0 * x + z1[c] + FLUSH - FLUSH;
-                z1[c] = b1 * x - a1 * y + z2[c];
-                z2[c] = b2 * x - a2 * y;
+                double y = stage[at] * x + stage[at + 5] + FLUSH - FLUSH;
+                stage[at + 5] = stage[at + 1] * x - stage[at + 3] * y + stage[at + 6];
+                stage[at + 6] = stage[at + 2] * x - stage[at + 4] * y;
                 frame[c] = y;
             }
         }
@@ -49,12 +59,12 @@ public final class SosFilter {
 
     /** Puts a channel in the state it would have after this input for ever, so that an offset causes no transient. */
     public void settle(int channel, double input) {
+        int at = channel * STRIDE;
         double x = input;
-        for (int s = 0; s < sections.length; s++) {
-            Biquad section = sections[s];
-            double y = x * (section.b0() + section.b1() + section.b2()) / (1 + section.a1() + section.a2());
-            first[s][channel] = y - section.b0() * x;
-            second[s][channel] = section.b2() * x - section.a2() * y;
+        for (double[] stage : stages) {
+            double y = x * (stage[at] + stage[at + 1] + stage[at + 2]) / (1 + stage[at + 3] + stage[at + 4]);
+            stage[at + 5] = y - stage[at] * x;
+            stage[at + 6] = stage[at + 2] * x - stage[at + 4] * y;
             x = y;
         }
     }

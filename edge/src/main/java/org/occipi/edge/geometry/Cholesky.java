@@ -1,5 +1,6 @@
 package org.occipi.edge.geometry;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /** A = L L', and what can be done with L, for any size up to a capacity. Allocates nothing; inputs survive. */
@@ -122,6 +123,35 @@ public final class Cholesky {
             }
         }
         MatrixFunctions.mirrorLower(out);
+    }
+
+    /** Writes L^-1 into the padded rows that {@link Triangular} multiplies. */
+    void invert(double[][] out) {
+        for (int i = 0; i < Triangular.padded(size); i++) {
+            double[] row = out[i];
+            Arrays.fill(row, 0);
+            if (i < size) {
+                for (int k = 0; k < i; k++) {
+                    double weight = lower[i][k] * reciprocals[i];
+                    double[] earlier = out[k];
+                    for (int j = 0; j <= k; j++) {
+                        row[j] -= weight * earlier[j];
+                    }
+                }
+                row[i] = reciprocals[i];
+            }
+        }
+    }
+
+    /** Writes L' into padded rows whose part below the diagonal is zero already. */
+    void transpose(double[][] out) {
+        int padded = Triangular.padded(size);
+        for (int j = 0; j < padded; j++) {
+            double[] row = out[j];
+            for (int i = j; i < padded; i++) {
+                row[i] = i < size ? lower[i][j] : 0;
+            }
+        }
     }
 
     private static double dot(double[] a, double[] b, int length) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.mdrm.MdrmDecoder;
+import org.occipi.edge.mdrm.MdrmTrainer;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.training.Trainer;
 import org.occipi.hal.BadInputException;
@@ -22,26 +24,30 @@ public final class Decoders {
     public static Decoder decoder(
             DecoderConfig config, @Nullable Model model, SignalFormat format, List<Double> frequenciesHz) {
         if (typeOf(config, model) == DecoderType.MDRM) {
-throw new BadInputException("This build has no mdrm decoder.");
-}
-// The default decoder.
+            if (model == null) {
+                throw new BadInputException(
+                        "The mdrm decoder needs a model of the person. Make one with 'occipi train --decoder mdrm' or 'occipi calibrate', or use the evidence decoder, which needs none.");
+            }
+            return new MdrmDecoder(format, frequenciesHz, model, config.sensitivity());
+        }
+        // The default decoder.
 
-throw new BadInputException("This build has no evidence decoder.");
+        throw new BadInputException("This build has no evidence decoder.");
     }
 
     /** A trainer of the configured decoder, for these electrodes and targets. */
     public static Trainer<?> trainer(DecoderConfig config, SignalFormat format, List<Double> frequenciesHz) {
         if (typeOf(config, null) == DecoderType.MDRM) {
-throw new BadInputException("This build has no mdrm trainer.");
-}
-// The default decoder.
+            return new MdrmTrainer(format, frequenciesHz);
+        }
+        // The default decoder.
 
-throw new BadInputException("This build has no evidence trainer.");
+        throw new BadInputException("This build has no evidence trainer.");
     }
 
     private static DecoderType typeOf(DecoderConfig config, @Nullable Model model) {
         if (model != null) {
-            return model.kind().equals("mdrm") ? DecoderType.MDRM : DecoderType.EVIDENCE;
+            return model.kind().equals(MdrmDecoder.KIND) ? DecoderType.MDRM : DecoderType.EVIDENCE;
         }
         return Objects.requireNonNullElse(config.type(), DecoderType.EVIDENCE);
     }

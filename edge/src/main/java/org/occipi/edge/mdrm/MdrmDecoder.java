@@ -1,0 +1,155 @@
+package org.occipi.edge.mdrm;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.occipi.edge.covariance.SlidingCovariance;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Sensitivity;
+import org.occipi.edge.geometry.Centres;
+import org.occipi.edge.model.Model;
+import org.occipi.hal.SignalFormat;
+
+/**
+ * Algorithm 3, run causally: every 0.2 s the last 2.6 s vote for their nearest centre, and a target is selected when
+ * the validated class changes to it. Covariances are compared at a determinant of 1, so no unit or gain matters.
+ */
+public final class MdrmDecoder implements Decoder {
+    /** The {@link Model#kind} that this decoder reads. */
+    public static final String KIND = "mdrm";
+
+    /** Every covariance is shrunk like the paper's window at its 256 Hz, so that a model suits any rate. */
+    static final double COUNTED_SAMPLES = 666;
+
+    private static final double STEP_S = 0.2;
+    private static final int WINDOW_STEPS = 13;
+
+    /** Held frames count as silence; a window with more steps that had any is too thin to vote. */
+    private static final int MAX_HELD_STEPS = 4;
+
+    private final Layout layout;
+    private final int trainedChannels;
+    private final DMatrixRMaj[] fullCentres;
+    private final FilterBank bank;
+    private final SlidingCovariance window;
+    private final Centres centres;
+    private final Vote vote;
+    private final DMatrixRMaj scratch;
+    private final double[] distances;
+    private final int[] rows;
+
+    /** Bit s is set if the step s steps ago lacked this channel. */
+    private final int[] absences;
+
+    private int holds;
+    private int stepChannels;
+    private int activeChannels;
+    private int activeRows;
+    private int state = Vote.NONE;
+    private boolean unbroken;
+
+    /** Throws {@link BadInputException} if the model does not suit the electrodes or the targets. */
+    public MdrmDecoder(SignalFormat format, List<Double> frequenciesHz, Model model, Sensitivity sensitivity) {
+        MdrmModel fitted = MdrmModel.read(model, format, frequenciesHz);
+        layout = new Layout(format.channelCount(), frequenciesHz.size());
+        trainedChannels = fitted.channels();
+        fullCentres = fitted.centres().toArray(new DMatrixRMaj[0]);
+        bank = new FilterBank(format, frequenciesHz);
+        int stepFrames = (int) Math.max(1, Math.round(STEP_S * format.rateHz()));
+        window = new SlidingCovariance(layout.rows(), stepFrames, WINDOW_STEPS, COUNTED_SAMPLES);
+        centres = new Centres(layout.classes(), layout.rows());
+        vote = switch (sensitivity) {
+            case QUICK -> new Vote(layout.classes(), layout.rest(), 3, Vote.PAPER_THRESHOLD);
+            case BALANCED -> new Vote(layout.classes(), layout.rest(), Vote.PAPER_EPOCHS, Vote.PAPER_THRESHOLD);
+            case CAREFUL -> new Vote(layout.classes(), layout.rest(), 8, 0.8);
+            case STRICT -> new Vote(layout.classes(), layout.rest(), 10, 0.9);
+        };
+        scratch = new DMatrixRMaj(layout.rows(), layout.rows());
+        distances = new double[layout.classes()];
+        rows = new int[layout.rows()];
+        absences = new int[layout.channels()];
+        stepChannels = trainedChannels;
+        use(trainedChannels);
+    }
+
+    @Override
+    public boolean accept(double[] frameMicrovolts, int usableChannels, boolean hold, Decision decision) {
+        stepChannels &= usableChannels;
+        holds |= hold ? 1 : 0;
+        if (!window.add(bank.extend(frameMicrovolts, hold ? 0 : usableChannels))) {
+            return false;
+        }
+        step(decision);
+        return true;
+    }
+
+    /** The state outlasts a gap, so that a gaze which does too is not selected twice. */
+    @Override
+    public void restart() {
+        bank.reset();
+        window.restart();
+        vote.clear();
+        unbroken = false;
+    }
+
+    private void step(Decision decision) {
+        int channels = channelsOfWholeWindow();
+        if (channels != activeChannels) {
+            use(channels);
+        }
+        boolean trusted = (holds & 1) == 0 && Integer.bitCount(holds) <= MAX_HELD_STEPS;
+        holds = aged(holds);
+        if (trusted && window.isFull() && activeRows > 0 && measure()) {
+            vote.add(distances);
+        } else {
+            vote.clear();
+            unbroken = false;
+        }
+        int validated = vote.validated();
+        boolean changed = validated != Vote.NONE && validated != state;
+        if (changed) {
+            state = validated;
+            unbroken = true;
+        }
+        int target = state == layout.rest() ? Decision.NONE : state;
+        decision.set(changed ? target : Decision.NONE, unbroken && vote.latest() == state ? target : Decision.NONE);
+        for (int k = 0; k < layout.targets(); k++) {
+            decision.setEvidence(k, vote.progress(k));
+        }
+    }
+
+    private boolean measure() {
+        window.estimate(rows, activeRows, scratch);
+        return centres.shapeDistances(scratch, distances);
+    }
+
+    private int channelsOfWholeWindow() {
+        int channels = 0;
+        for (int c = 0; c < absences.length; c++) {
+            absences[c] = aged(absences[c]) | (~stepChannels >> c & 1);
+            channels |= absences[c] == 0 ? 1 << c : 0;
+        }
+        stepChannels = trainedChannels;
+        return channels;
+    }
+
+    private static int aged(int history) {
+        return (history << 1) & ((1 << WINDOW_STEPS) - 1);
+    }
+
+    /** A centre without some rows is the centre of the remaining channels, near enough. */
+    private void use(int channels) {
+        activeChannels = channels;
+        activeRows = layout.rowsOf(channels, rows);
+        scratch.reshape(activeRows, activeRows);
+        for (int k = 0; k < fullCentres.length; k++) {
+            for (int i = 0; i < activeRows; i++) {
+                for (int j = 0; j <= i; j++) {
+                    scratch.unsafe_set(i, j, fullCentres[k].unsafe_get(rows[i], rows[j]));
+                }
+            }
+            centres.set(k, scratch);
+        }
+        vote.clear();
+    }
+}
