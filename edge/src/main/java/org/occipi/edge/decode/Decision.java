@@ -7,6 +7,8 @@ public final class Decision {
     private final double[] evidence;
     private int selected = NONE;
     private int supported = NONE;
+    private int flashed;
+    private double flashDelayS;
 
     public Decision(int targets) {
         evidence = new double[targets];
@@ -31,6 +33,21 @@ public final class Decision {
         return evidence[target];
     }
 
+    /** Under P300, the LEDs that this step lit, bit k for target k; 0 if it lit none. */
+    public int flashed() {
+        return flashed;
+    }
+
+    /** How long after the step's newest sample those LEDs lit. */
+    public double flashDelayS() {
+        return flashDelayS;
+    }
+
+    public void setFlash(int mask, double delayS) {
+        flashed = mask;
+        flashDelayS = delayS;
+    }
+
     public void set(int selectedTarget, int supportedTarget) {
         selected = selectedTarget;
         supported = supportedTarget;
@@ -42,6 +59,7 @@ public final class Decision {
 
     public void copyFrom(Decision other) {
         set(other.selected, other.supported);
+        setFlash(other.flashed, other.flashDelayS);
         System.arraycopy(other.evidence, 0, evidence, 0, evidence.length);
     }
 }
