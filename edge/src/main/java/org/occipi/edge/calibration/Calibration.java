@@ -1,0 +1,324 @@
+package org.occipi.edge.calibration;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.service.LiveDecoding;
+import org.occipi.edge.service.Service;
+import org.occipi.edge.service.Stimulus;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.io.FileProblems;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Calibration and every other change of model on the running daemon: one job at a time, with control suspended while
+ * it lasts. The commands are for the control thread; each returns the reason if it is refused.
+ */
+public final class Calibration implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Calibration.class);
+    private static final double MAX_BAD_SIGNAL_S = 10;
+    /** A cue that is this late has cut its trial short. */
+    private static final double MAX_STEP_INTERVAL_S = 3;
+
+    private static final long CLOSE_WAIT_S = 2;
+    private static final String BUSY = "The box is busy with a calibration or a change of model. Wait, or cancel it.";
+
+    private final Profiles profiles;
+    private final Paradigm paradigm;
+    private final LiveDecoding live;
+    private final Stimulus stimulus;
+    private final Consumer<Boolean> suspendControl;
+    private final CalibrationTopics topics;
+    private final Clock wallClock;
+    private final Random random;
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "occipi-calibration");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private boolean eegFlowing;
+    private boolean signalBad;
+    private double lastStepS;
+    private double lastUsableS;
+    private int jobs;
+    private @Nullable CompletableFuture<Outcome> job;
+    private @Nullable Session session;
+    private @Nullable Cues cues;
+    private @Nullable Outcome outcome;
+
+    public Calibration(
+            Profiles profiles,
+            Paradigm paradigm,
+            LiveDecoding live,
+            Stimulus stimulus,
+            Bus bus,
+            String prefix,
+            Consumer<Boolean> suspendControl) {
+        this(profiles, paradigm, live, stimulus, new CalibrationTopics(bus, prefix), suspendControl, new Random());
+    }
+
+    Calibration(
+            Profiles profiles,
+            Paradigm paradigm,
+            LiveDecoding live,
+            Stimulus stimulus,
+            CalibrationTopics topics,
+            Consumer<Boolean> suspendControl,
+            Random random) {
+        this.profiles = profiles;
+        this.paradigm = paradigm;
+        this.live = live;
+        this.stimulus = stimulus;
+        this.suspendControl = suspendControl;
+        this.topics = topics;
+        this.wallClock = Clock.systemDefaultZone();
+        this.random = random;
+        topics.serve(this);
+    }
+
+    /** Calibrates the active profile. It never switches the lights on: flicker is a deliberate act of its own. */
+    public Optional<String> start() {
+        if (job != null) {
+            return Optional.of(BUSY);
+        }
+        if (!eegFlowing) {
+            return Optional.of("No EEG is arriving. Switch the amplifier on first.");
+        }
+        if (signalBad) {
+            return Optional.of("The signal is too poor. Fix the electrodes first.");
+        }
+        if (!stimulus.isEnabled()) {
+            return Optional.of("The lights are off. Switch them on first.");
+        }
+        Session started = new Session(profiles, paradigm, live, wallClock);
+        Schedule schedule = Schedule.plan(live.frequenciesHz().size(), paradigm.restTrialsPerRound(), random);
+        session = started;
+        cues = new Cues(schedule, live.frequenciesHz(), stimulus, started::annotate);
+        LOG.info("Calibration started.");
+        return submit(started);
+    }
+
+    public Optional<String> cancel() {
+        if (session == null) {
+            return Optional.of("No calibration is running.");
+        }
+        abort(new Outcome(Outcome.Kind.CANCELLED, null, "The calibration was cancelled. Nothing was changed."));
+        return Optional.empty();
+    }
+
+    /** Goes back to the model before the last calibration. */
+    public Optional<String> restore() {
+        return submit(() -> {
+            profiles.restore();
+            return Outcome.done("The previous model is in use again.");
+        });
+    }
+
+    /** Forgets what the model in use has learnt online. */
+    public Optional<String> resetAdaptation() {
+        return submit(() -> {
+            profiles.resetAdaptation();
+            return Outcome.done("The model has forgotten what it learnt in use.");
+        });
+    }
+
+    /** Switches to a person's profile, making it if it is new. */
+    public Optional<String> selectProfile(String typed) {
+        return submitFor(typed, name -> () -> {
+            boolean isNew = profiles.select(name);
+            return Outcome.done((isNew ? "Made the profile '" : "Switched to the profile '")
+                    + profiles.summary().profile() + "'.");
+        });
+    }
+
+    /** Deletes a person's models and calibration recordings. */
+    public Optional<String> deleteProfile(String typed) {
+        return submitFor(typed, name -> () -> {
+            profiles.delete(name);
+            return Outcome.done("Deleted the models and calibrations of '" + name.text() + "'.");
+        });
+    }
+
+    /** The state of the current or last job and of the profiles, as JSON. */
+    public Map<String, Object> status() {
+        Map<String, Object> status = Json.object("state", state(), "job", jobs, "message", message());
+        if (cues != null) {
+            cues.report(status);
+        }
+        if (outcome != null) {
+            status.put("outcome", word(outcome.kind()));
+            Assessment.Quality quality = outcome.quality();
+            if (quality != null) {
+                status.put("quality", word(quality));
+            }
+        }
+        Profiles.Summary summary = profiles.summary();
+        status.put("profile", summary.profile());
+        status.put("profiles", summary.profiles());
+        status.put("model", summary.model());
+        status.put("restorable", summary.restorable());
+        return status;
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        boolean interrupted = step.timeS() - lastStepS > MAX_STEP_INTERVAL_S;
+        lastStepS = step.timeS();
+        signalBad = step.signal() == SignalState.BAD;
+        if (!signalBad) {
+            lastUsableS = step.timeS();
+        }
+        if (interrupted) {
+            stopCues("the EEG was interrupted. Check the amplifier's battery and distance");
+        } else if (step.timeS() - lastUsableS > MAX_BAD_SIGNAL_S) {
+            stopCues("the signal became too poor. Fix the electrodes");
+        }
+        Cues running = cues;
+        Session recording = session;
+        if (running == null || recording == null) {
+            return;
+        }
+        if (running.isSettled()) {
+            paradigm.marker(step, running.target()).ifPresent(recording::annotate);
+        }
+        if (running.advance(step.timeS() + (nowNs - arrivedNs) * 1e-9)) {
+            if (running.isOver()) {
+                recording.endCues();
+                cues = null;
+            }
+            topics.announce(status());
+        }
+    }
+
+    @Override
+    public void onEeg(boolean flowing, long nowNs) {
+        eegFlowing = flowing;
+        if (!flowing) {
+            stopCues("the EEG was lost. Check the amplifier");
+        }
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        if (cues != null && !stimulus.isEnabled()) {
+            stopCues("the lights were switched off. Switch them on");
+        }
+        if (job != null && job.isDone()) {
+            Outcome ended = job.join();
+            outcome = ended;
+            job = null;
+            session = null;
+            cues = null;
+            suspendControl.accept(false);
+            LOG.info("{}", ended.message());
+            topics.announce(status());
+        }
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        Profiles.Summary summary = profiles.summary();
+        health.put(
+                "calibration", Json.object("state", state(), "profile", summary.profile(), "model", summary.model()));
+    }
+
+    @Override
+    public void close() {
+        abort(Outcome.failed("Occipi was stopped."));
+        worker.shutdown();
+        try {
+            worker.awaitTermination(CLOSE_WAIT_S, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void stopCues(String causeAndRemedy) {
+        if (cues != null) {
+            abort(Outcome.failed(
+                    "The calibration stopped because " + causeAndRemedy + ", then start again. Nothing was changed."));
+        }
+    }
+
+    private void abort(Outcome reason) {
+        cues = null;
+        if (session != null) {
+            session.abort(reason);
+        }
+    }
+
+    private Optional<String> submitFor(String typed, Function<ProfileName, Callable<Outcome>> work) {
+        try {
+            return submit(work.apply(ProfileName.parse(typed)));
+        } catch (BadInputException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Optional<String> submit(Callable<Outcome> work) {
+        if (job != null) {
+            return Optional.of(BUSY);
+        }
+        suspendControl.accept(true);
+        jobs++;
+        outcome = null;
+        job = CompletableFuture.supplyAsync(() -> attempt(work), worker).exceptionally(Calibration::unexpected);
+        topics.announce(status());
+        return Optional.empty();
+    }
+
+    private static Outcome attempt(Callable<Outcome> work) {
+        try {
+            return work.call();
+        } catch (IOException e) {
+            return Outcome.failed("The model in use stays, because saving failed. " + FileProblems.explain(e));
+        } catch (BadInputException e) {
+            return Outcome.failed("Nothing was changed. " + e.getMessage());
+        } catch (Exception e) {
+            return unexpected(e);
+        }
+    }
+
+    private static Outcome unexpected(Throwable problem) {
+        LOG.error("A change of model failed.", problem);
+        return Outcome.failed("Something went wrong, and the model in use stays. The log has the details.");
+    }
+
+    private String state() {
+        if (job == null) {
+            return "idle";
+        }
+        return cues == null ? "working" : "running";
+    }
+
+    private String message() {
+        if (cues != null) {
+            return cues.instruction();
+        }
+        if (outcome != null) {
+            return outcome.message();
+        }
+        return job == null ? "" : session == null ? "One moment." : "You can relax now. One moment.";
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

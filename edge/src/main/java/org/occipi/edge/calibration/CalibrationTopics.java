@@ -1,0 +1,72 @@
+package org.occipi.edge.calibration;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Calibration's commands and news on MQTT. */
+final class CalibrationTopics {
+    private static final Logger LOG = LoggerFactory.getLogger(CalibrationTopics.class);
+    /** A message delivered twice must not restore two models. */
+    private static final long REPEAT_NS = 2_000_000_000L;
+
+    private final Bus bus;
+    private final String prefix;
+    private Bus.@Nullable Message obeyed;
+
+    CalibrationTopics(Bus bus, String prefix) {
+        this.bus = bus;
+        this.prefix = prefix;
+    }
+
+    void serve(Calibration calibration) {
+        listen("/calibration/set", calibration, payload -> command(calibration, payload));
+        listen("/profile/set", calibration, calibration::selectProfile);
+        bus.onConnect(() -> announce(calibration.status()));
+    }
+
+    /** Not retained: a cue that outlived its daemon would mislead. */
+    void announce(Map<String, Object> status) {
+        bus.publish(prefix + "/calibration", Json.write(status), Bus.Delivery.AT_MOST_ONCE);
+    }
+
+    private void listen(String topic, Calibration calibration, Function<String, Optional<String>> command) {
+        bus.subscribe(prefix + topic, message -> {
+            if (message.retained()) {
+                LOG.warn("Ignoring a retained message on {}. Publish commands without retain.", message.topic());
+            } else if (!isRepeat(message)) {
+                Optional<String> refusal = command.apply(message.payload());
+                if (refusal.isPresent()) {
+                    Map<String, Object> status = calibration.status();
+                    status.put("refused", refusal.get());
+                    announce(status);
+                } else {
+                    obeyed = message;
+                }
+            }
+        });
+    }
+
+    private boolean isRepeat(Bus.Message message) {
+        return obeyed != null
+                && obeyed.topic().equals(message.topic())
+                && obeyed.payload().equals(message.payload())
+                && message.receivedNs() - obeyed.receivedNs() < REPEAT_NS;
+    }
+
+    private static Optional<String> command(Calibration calibration, String payload) {
+        return switch (payload.strip().toUpperCase(Locale.ROOT)) {
+            case "START" -> calibration.start();
+            case "CANCEL" -> calibration.cancel();
+            case "RESTORE" -> calibration.restore();
+            case "RESET_ADAPTATION" -> calibration.resetAdaptation();
+            default -> Optional.of("Send START, CANCEL, RESTORE or RESET_ADAPTATION.");
+        };
+    }
+}

@@ -1,0 +1,100 @@
+package org.occipi.edge.calibration;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.service.Stimulus;
+import org.occipi.hal.io.Json;
+import org.occipi.hal.recording.Event;
+
+/** The quick half of one calibration: it tells the person where to look, on the EEG's own clock. */
+final class Cues {
+    private static final long CUE_NS = 1_000_000_000L;
+    private static final int BEEPS_FOR_TARGET = 1;
+    private static final int BEEPS_FOR_REST = 2;
+    private static final int BEEPS_AT_END = 3;
+
+    private final Schedule schedule;
+    private final List<Double> frequenciesHz;
+    private final Stimulus stimulus;
+    private final Consumer<Event> annotations;
+    private double startS = Double.NaN;
+    private double elapsedS;
+    private int given;
+
+    Cues(Schedule schedule, List<Double> frequenciesHz, Stimulus stimulus, Consumer<Event> annotations) {
+        this.schedule = schedule;
+        this.frequenciesHz = frequenciesHz;
+        this.stimulus = stimulus;
+        this.annotations = annotations;
+    }
+
+    /** Moves on to this time of signal; true if a cue was given, or the last trial ended. */
+    boolean advance(double timeS) {
+        if (Double.isNaN(startS)) {
+            startS = timeS;
+        }
+        elapsedS = timeS - startS;
+        if (isOver()) {
+            stimulus.beep(BEEPS_AT_END);
+            return true;
+        }
+        if (given == schedule.targets().size() || elapsedS < schedule.cueS(given)) {
+            return false;
+        }
+        given++;
+        if (target() == Decision.NONE) {
+            stimulus.pause(CUE_NS);
+            stimulus.beep(BEEPS_FOR_REST);
+        } else {
+            stimulus.highlight(target(), CUE_NS);
+            stimulus.beep(BEEPS_FOR_TARGET);
+        }
+        Number hertz = hertz();
+        annotations.accept(new Event(timeS, schedule.trialS(), hertz == null ? "rest" : hertz.toString()));
+        return true;
+    }
+
+    boolean isOver() {
+        return elapsedS >= schedule.durationS();
+    }
+
+    /** Whether the person has been told where to look, and has had the time to get there. */
+    boolean isSettled() {
+        return given > 0 && elapsedS >= schedule.cueS(given - 1) + Schedule.TAIL_S;
+    }
+
+    /** The target asked for now, or {@link Decision#NONE}. */
+    int target() {
+        return given == 0 ? Decision.NONE : schedule.targets().get(given - 1);
+    }
+
+    String instruction() {
+        if (given == 0) {
+            return "Get ready. Sit still and relax your jaw.";
+        }
+        return target() == Decision.NONE
+                ? "Rest. Look away from the lights."
+                : "Look at light " + (target() + 1) + " (" + hertz() + " Hz).";
+    }
+
+    void report(Map<String, Object> status) {
+        status.put("progress", Json.number(elapsedS / schedule.durationS(), 3));
+        status.put("remaining_s", (int) Math.ceil(schedule.durationS() - elapsedS));
+        if (given > 0) {
+            Map<String, Object> cue =
+                    Json.object("number", given, "of", schedule.targets().size());
+            Number hertz = hertz();
+            if (hertz != null) {
+                cue.put("frequency", hertz);
+            }
+            status.put("cue", cue);
+        }
+    }
+
+    private @Nullable Number hertz() {
+        return target() == Decision.NONE ? null : Json.hertz(frequenciesHz.get(target()));
+    }
+}

@@ -1,0 +1,115 @@
+package org.occipi.edge.calibration;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.service.LiveDecoding;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.io.FileProblems;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One person's models for one set-up. A model file is never rewritten and the newest sound one is in use, so a crash
+ * or a full disk can only leave the state before a change or the state after it.
+ */
+final class ModelHistory {
+    private static final Logger LOG = LoggerFactory.getLogger(ModelHistory.class);
+    private static final int KEPT_MODELS = 5;
+    private static final String SUFFIX = ".model";
+
+    /**
+     * A model to decode with.
+     *
+     * @param file null for the starting model, which is not stored here
+     * @param model null for the generic one
+     */
+    record Entry(@Nullable Path file, @Nullable Model model, Path adaptationFile) {}
+
+    private final NumberedFiles files;
+    private final Entry start;
+
+    ModelHistory(Path folder, @Nullable Model startingModel) {
+        files = new NumberedFiles(folder, SUFFIX);
+        start = new Entry(null, startingModel, folder.resolve("start.adaptation"));
+    }
+
+    /** Decodes with the newest model that is sound, leaving out the one given. */
+    Entry useNewest(LiveDecoding live, @Nullable Path except) throws IOException {
+        for (Path file : files.newestFirst()) {
+            if (!file.equals(except)) {
+                try {
+                    return use(live, new Entry(file, ModelFile.read(file), adaptationOf(file)));
+                } catch (BadInputException e) {
+                    LOG.warn("Passing over a stored model for the one before it. {}", e.getMessage());
+                }
+            }
+        }
+        return useStart(live);
+    }
+
+    Entry useStart(LiveDecoding live) {
+        return use(live, start);
+    }
+
+    /** Stores a model and decodes with it. */
+    Entry adopt(LiveDecoding live, Model model, Entry replaced) throws IOException {
+        Path file = files.next();
+        Files.deleteIfExists(adaptationOf(file));
+        ModelFile.write(model, file);
+        Entry adopted;
+        try {
+            adopted = use(live, new Entry(file, model, adaptationOf(file)));
+        } catch (BadInputException unsuitable) {
+            Files.delete(file);
+            throw unsuitable;
+        }
+        prune(replaced);
+        return adopted;
+    }
+
+    /** Goes back to the model before this one. A rename does it, which works on a full disk. */
+    Entry undo(LiveDecoding live, Path file) throws IOException {
+        Files.move(file, file.resolveSibling("undone" + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
+        return useNewest(live, file);
+    }
+
+    /** Decodes with the entry's model as it was before it adapted. */
+    void resetAdaptation(LiveDecoding live, Entry entry) throws IOException {
+        // The running decoder may save its state until it is replaced, so a stand-in runs while the file goes.
+        Path unused = files.folder().resolve("reset.adaptation");
+        live.use(entry.model(), unused);
+        try {
+            Files.deleteIfExists(entry.adaptationFile());
+        } finally {
+            use(live, entry);
+        }
+        Files.deleteIfExists(unused);
+    }
+
+    private void prune(Entry replaced) {
+        try {
+            for (Path file : files.newestFirst().stream().skip(KEPT_MODELS).toList()) {
+                if (!file.equals(replaced.file())) {
+                    Files.deleteIfExists(adaptationOf(file));
+                    Files.delete(file);
+                }
+            }
+        } catch (IOException e) {
+            LOG.warn("Cannot delete an old model: {}", FileProblems.explain(e));
+        }
+    }
+
+    private static Entry use(LiveDecoding live, Entry entry) {
+        live.use(entry.model(), entry.adaptationFile());
+        return entry;
+    }
+
+    private static Path adaptationOf(Path modelFile) {
+        return modelFile.resolveSibling(String.valueOf(modelFile.getFileName()).replace(SUFFIX, ".adaptation"));
+    }
+}

@@ -1,0 +1,54 @@
+package org.occipi.edge.calibration;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.occipi.edge.decode.Decision;
+
+/**
+ * The order and timing of a calibration's cues, in seconds from its start.
+ *
+ * @param targets what each trial asks for: a target, or {@link Decision#NONE} for rest
+ */
+record Schedule(List<Integer> targets, double trialS) {
+    /** Time to get ready, and for the decoder to learn the background. */
+    static final double LEAD_IN_S = 4;
+
+    /** A gaze outlasts its trial by the person's reaction time. */
+    static final double TAIL_S = 1.5;
+
+    /** What is left of two minutes beside the lead-in, the tail and some slack. */
+    private static final double TRIALS_S = 112;
+
+    private static final double MIN_TRIAL_S = 6.2;
+    private static final double MAX_TRIAL_S = 8;
+    private static final int MIN_ROUNDS = 2;
+
+    /** Shuffled rounds of every target and rest. No cue follows itself, as the gaze would not have to move. */
+    static Schedule plan(int targetCount, int restTrialsPerRound, Random random) {
+        List<Integer> round =
+                new ArrayList<>(IntStream.range(0, targetCount).boxed().toList());
+        round.addAll(Collections.nCopies(restTrialsPerRound, Decision.NONE));
+        int rounds = Math.max(MIN_ROUNDS, (int) (TRIALS_S / MIN_TRIAL_S) / round.size());
+        List<Integer> order = new ArrayList<>();
+        for (int i = 0; i < rounds; i++) {
+            Collections.shuffle(round, random);
+            if (!order.isEmpty() && order.get(order.size() - 1).equals(round.get(0))) {
+                Collections.swap(round, 0, 1 + random.nextInt(round.size() - 1));
+            }
+            order.addAll(round);
+        }
+        return new Schedule(List.copyOf(order), Math.min(MAX_TRIAL_S, TRIALS_S / order.size()));
+    }
+
+    /** When a trial is cued; one past the last gives the end of the trials. */
+    double cueS(int trial) {
+        return LEAD_IN_S + trial * trialS;
+    }
+
+    double durationS() {
+        return cueS(targets.size()) + TAIL_S;
+    }
+}
