@@ -1,0 +1,46 @@
+package org.occipi.edge.web;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Work that a request needs done on the control thread. The request waits for that thread, and never the reverse. */
+final class Errands {
+    private static final int CAPACITY = 32;
+    private static final int PER_TICK = 8;
+    private static final long PATIENCE_S = 3;
+
+    private final BlockingQueue<Runnable> waiting = new ArrayBlockingQueue<>(CAPACITY);
+
+    <T> T call(Callable<T> work) throws Refusal {
+        FutureTask<T> errand = new FutureTask<>(work);
+        Refusal busy = new Refusal(503, "The box is too busy to answer. Try again.");
+        if (!waiting.offer(errand)) {
+            throw busy;
+        }
+        try {
+            return errand.get(PATIENCE_S, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw busy;
+        } catch (TimeoutException e) {
+            throw busy;
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            // A command that was given up must not act later.
+            errand.cancel(false);
+        }
+    }
+
+    /** For the control thread. */
+    void runSome() {
+        for (int i = 0; i < PER_TICK && !waiting.isEmpty(); i++) {
+            waiting.remove().run();
+        }
+    }
+}

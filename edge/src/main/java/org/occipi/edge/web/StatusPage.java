@@ -1,0 +1,137 @@
+package org.occipi.edge.web;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.service.Service;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves the status page. Without a port the daemon goes on decoding, and {@code health} says why there is no page. */
+public final class StatusPage implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(StatusPage.class);
+    private static final int BACKLOG = 64;
+
+    /** The JDK's server takes its limits from system properties only, read when it is first used. */
+    private static final Map<String, String> LIMITS = Map.of(
+            "jdk.httpserver.maxConnections", "128",
+            "sun.net.httpserver.maxReqHeaderSize", "16384",
+            "sun.net.httpserver.maxReqTime", "5",
+            "sun.net.httpserver.maxRspTime", "10",
+            "sun.net.httpserver.maxIdleConnections", "32",
+            "sun.net.httpserver.nodelay", "true");
+
+    private final Errands errands = new Errands();
+    private final RequestThreads threads = new RequestThreads();
+    private final Overview overview;
+    private @Nullable HttpServer server;
+    private @Nullable URI address;
+    private @Nullable String problem;
+
+    private StatusPage(Overview overview) {
+        this.overview = overview;
+    }
+
+    public static StatusPage open(WebConfig config, Path stateDir, Box box, LongSupplier clockNs) {
+        LIMITS.forEach(System.getProperties()::putIfAbsent);
+        StatusPage page = new StatusPage(new Overview(box, stateDir, clockNs));
+        try {
+            HttpServer server = bind(config);
+            Gate gate = new Gate(config, computerName());
+            server.createContext("/", new Routes(gate, new RateLimit(clockNs), page.errands, page.overview, box));
+            server.setExecutor(page.threads);
+            server.start();
+            page.server = server;
+            page.address = config.localUri(server.getAddress().getPort());
+            PortNote.write(config, stateDir, server.getAddress().getPort());
+            LOG.info("The status page is at {}", page.address);
+        } catch (IOException e) {
+            page.problem = "The status page cannot listen (" + e.getMessage()
+                    + "). Check 'web.address' and 'web.port', then restart Occipi.";
+            LOG.warn("{}", page.problem);
+        }
+        return page;
+    }
+
+    /** Where a program on this computer finds the page of the daemon that has this configuration. */
+    public static URI addressOf(WebConfig config, Path stateDir) {
+        return config.localUri(PortNote.read(config, stateDir));
+    }
+
+    /** Where the page is, if it could be opened. */
+    public Optional<URI> address() {
+        return Optional.ofNullable(address);
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        overview.accept(step, nowNs);
+    }
+
+    @Override
+    public void onEeg(boolean flowing, long nowNs) {
+        if (!flowing) {
+            overview.eegLost();
+        }
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        errands.runSome();
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        if (problem != null) {
+            health.put("page", Json.object("problem", problem));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (server != null) {
+            server.stop(0);
+        }
+        threads.close();
+    }
+
+    private static HttpServer bind(WebConfig config) throws IOException {
+        int port = Objects.requireNonNullElse(config.port(), WebConfig.DEFAULT_PORT);
+        HttpServer server = HttpServer.create();
+        try {
+            try {
+                server.bind(new InetSocketAddress(config.address(), port), BACKLOG);
+            } catch (BindException taken) {
+                if (config.port() != null) {
+                    throw taken;
+                }
+                server.bind(new InetSocketAddress(config.address(), 0), BACKLOG);
+                LOG.warn("Port {} is taken, so the status page uses another. Set 'web.port' to fix it.", port);
+            }
+        } catch (IOException e) {
+            server.stop(0);
+            throw e;
+        }
+        return server;
+    }
+
+    /** Read from the kernel, since {@code InetAddress.getLocalHost} may wait for a name server. */
+    private static String computerName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException notLinux) {
+            return "localhost";
+        }
+    }
+}

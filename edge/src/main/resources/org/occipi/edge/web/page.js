@@ -1,0 +1,103 @@
+// Asks the box for its state while the page is in view, and sends the carer's commands.
+
+import { showEvidence, showRecent } from './activity.js';
+import { hasToken, request, useToken } from './api.js';
+import { setUpCalibration, showCalibration } from './calibration.js';
+import { ask, byId, setText } from './dom.js';
+import { showElectrodes } from './head.js';
+import { showSpectrum } from './spectrum.js';
+import { announce, showSummary } from './summary.js';
+
+const STATUS_MS = 250;
+const SPECTRUM_MS = 1000;
+const RETRY_MS = 1500;
+
+let status = null;
+/** Counts commands, so that an answer from before one cannot undo what the page shows of it. */
+let commands = 0;
+
+// Under P300 the lights flash one at a time, and their frequencies are mere names.
+const flickers = () => status.calibration.decoder !== 'p300';
+const nameOf = frequency =>
+  (flickers() ? `${frequency} Hz` : `Light ${1 + status.targets.findIndex(target => target.frequency === frequency)}`);
+
+function show(latest) {
+  status = latest;
+  byId('login').hidden = true;
+  byId('panels').hidden = false;
+  setText(byId('box'), status.box);
+  byId('lights').setAttribute('aria-checked', status.lights);
+  byId('arm-setting').hidden = status.armed === undefined;
+  byId('armed').setAttribute('aria-checked', status.armed === true);
+  showSummary(status);
+  showEvidence(status.targets, nameOf);
+  showElectrodes(status.channels, status.health.electrodes);
+  showRecent(status, nameOf);
+  showCalibration(status.calibration);
+}
+
+/** Old values are hidden: a page that looks alive without the box would mislead. */
+function showFailure(answer) {
+  status = null;
+  byId('panels').hidden = true;
+  byId('login').hidden = answer.status !== 401;
+  if (answer.status === 401) {
+    const advice = 'Enter the token from the web section of the configuration.';
+    announce('none', 'Locked', hasToken() ? `That token is wrong. ${advice}` : advice);
+  } else {
+    announce('bad', 'No contact with the box', answer.body.error);
+  }
+}
+
+async function send(path, refusal, payload = {}) {
+  document.querySelectorAll('.refusal').forEach(node => setText(node, ''));
+  const answer = await request(path, payload);
+  commands++;
+  if (answer.status === 200) show(answer.body);
+  else setText(refusal, answer.body.error);
+  return answer.status === 200;
+}
+
+async function refreshStatus() {
+  const before = commands;
+  const answer = await request('status');
+  if (answer.status !== 200) showFailure(answer);
+  else if (before === commands) show(answer.body);
+  return status ? STATUS_MS : RETRY_MS;
+}
+
+async function refreshSpectrum() {
+  if (!status) return STATUS_MS;
+  const answer = await request('spectrum');
+  if (answer.status === 200 && status) {
+    showSpectrum(answer.body, flickers() ? status.targets.map(({ frequency }) => frequency) : []);
+  }
+  return SPECTRUM_MS;
+}
+
+async function repeat(refresh) {
+  let delayMs = STATUS_MS;
+  try {
+    if (!document.hidden) delayMs = await refresh();
+  } finally {
+    setTimeout(repeat, delayMs, refresh);
+  }
+}
+
+byId('lights').onclick = () => send(status.lights ? 'lights/off' : 'lights/on', byId('switches-refusal'));
+byId('armed').onclick = async () => {
+  if (status.armed) {
+    await send('disarm', byId('switches-refusal'));
+  } else if (await ask('Let the exoskeleton move? Keep its wired emergency stop within reach.', 'Arm')) {
+    await send('arm', byId('switches-refusal'));
+  }
+};
+byId('login').onsubmit = event => {
+  event.preventDefault();
+  useToken(byId('token').value);
+  byId('token').value = '';
+  refreshStatus();
+};
+setUpCalibration(send);
+repeat(refreshStatus);
+repeat(refreshSpectrum);

@@ -1,0 +1,54 @@
+// The state of the box in a word, with what to do about it.
+
+import { byId, element, render, setText } from './dom.js';
+
+const CONTROL = {
+  asleep: ['none', 'Asleep', 'Only the wake sequence will rouse it.'],
+  confirming: ['good', 'Waiting for confirmation', 'A second look confirms the selection.'],
+};
+
+function stateOf({ health, lights, control, calibration }) {
+  if (health.state === 'no-amplifier') return ['bad', 'No amplifier', ''];
+  if (health.state === 'bad-signal') return ['bad', 'Poor signal', ''];
+  if (health.state === 'starting') return ['none', 'Starting', 'The signal is settling.'];
+  if (calibration.state === 'running') return ['warn', 'Calibrating', 'Nothing is switched or moved meanwhile.'];
+  if (!lights) return ['none', 'Lights off', 'Nothing can be selected until they are on.'];
+  return CONTROL[control.state] ?? ['good', 'Ready', 'Look at a light to select it.'];
+}
+
+/** Every part of the daemon reports its trouble as a sentence under `problem`. */
+function problemsOf(health) {
+  const problems = [health, ...Object.values(health)].map(part => part?.problem).filter(text => typeof text === 'string');
+  if (health.broker === 'disconnected') problems.push('The MQTT broker cannot be reached, so nothing can be switched.');
+  return problems;
+}
+
+function factsOf({ health, armed, control }) {
+  return [
+    health.state === 'decoding' && ['good', 'Signal good'],
+    health.state === 'artifact' && ['warn', 'Signal disturbed'],
+    health.broker === 'connected' && ['good', 'Broker connected'],
+    health.mains_hz > 0 && ['none', `${health.mains_hz} Hz hum removed`],
+    health.recording?.active && ['warn', 'Recording EEG'],
+    armed && ['warn', 'Armed'],
+    control.prompt && ['none', `Last said: ${control.prompt}`],
+  ].filter(Boolean);
+}
+
+export function announce(tone, headline, advice, facts = []) {
+  byId('summary').dataset.tone = tone;
+  setText(byId('headline'), headline);
+  setText(byId('advice'), advice);
+  render(byId('facts'), facts, () => facts.map(([factTone, text]) => element('li', { 'data-tone': factTone }, text)));
+}
+
+export function showSummary(status) {
+  const [tone, headline, advice] = stateOf(status);
+  const problems = problemsOf(status.health);
+  if (problems.length === 0) {
+    announce(tone, headline, advice, factsOf(status));
+  } else {
+    const title = headline === 'Ready' ? 'Needs attention' : headline;
+    announce(tone === 'bad' ? tone : 'warn', title, problems.join('\n'), factsOf(status));
+  }
+}
