@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.evidence.EvidenceDecoder;
+import org.occipi.edge.evidence.EvidenceTrainer;
+import org.occipi.edge.evidence.GenericModel;
 import org.occipi.edge.mdrm.MdrmDecoder;
 import org.occipi.edge.mdrm.MdrmTrainer;
 import org.occipi.edge.model.Model;
@@ -30,9 +33,12 @@ public final class Decoders {
             }
             return new MdrmDecoder(format, frequenciesHz, model, config.sensitivity());
         }
-        // The default decoder.
-
-        throw new BadInputException("This build has no evidence decoder.");
+        return new EvidenceDecoder(
+                format,
+                frequenciesHz,
+                model == null ? GenericModel.builtIn() : model,
+                config.sensitivity(),
+                config.adapt());
     }
 
     /** A trainer of the configured decoder, for these electrodes and targets. */
@@ -40,9 +46,7 @@ public final class Decoders {
         if (typeOf(config, null) == DecoderType.MDRM) {
             return new MdrmTrainer(format, frequenciesHz);
         }
-        // The default decoder.
-
-        throw new BadInputException("This build has no evidence trainer.");
+        return new EvidenceTrainer(format, frequenciesHz);
     }
 
     private static DecoderType typeOf(DecoderConfig config, @Nullable Model model) {

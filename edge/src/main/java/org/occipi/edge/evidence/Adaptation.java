@@ -1,0 +1,149 @@
+package org.occipi.edge.evidence;
+
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.occipi.edge.geometry.GeodesicStep;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.training.Trial;
+import org.occipi.hal.BadInputException;
+
+/**
+ * Learns from confident selections (Barachant and Congedo 2014, III-C). Each line keeps a running mean of what it showed
+ * during them, and its centre lies on the geodesic from the model's centre to that mean, never beyond a fixed share of
+ * the way. Nothing changes between confident selections, so rest of any length leaves it as it is.
+ */
+final class Adaptation {
+    static final String KIND = "evidence-adaptation";
+
+    private static final double SHARE = 0.6;
+
+    /** The model's centre starts the running mean with the weight of so many windows. */
+    private static final double PRIOR_WINDOWS = 6;
+
+    private static final double MEMORY_WINDOWS = 120;
+
+    /** No window counts for more than this many times the power of the model's centre. */
+    private static final double MAX_POWER = 8;
+
+    private static final String ORIGIN = "origin";
+    private static final String WINDOWS = "windows";
+
+    private final List<String> channels;
+    private final List<Double> frequenciesHz;
+    private final Lines lines;
+    private final DMatrixRMaj[] origins;
+    private final DMatrixRMaj[] means;
+    private final double[] windows;
+    private final GeodesicStep geodesic;
+
+    /** Odd while the means are being written: a sequence lock, which never makes the writer wait. */
+    private final AtomicLong version = new AtomicLong();
+
+    Adaptation(List<String> channels, List<Double> frequenciesHz, Lines lines, DMatrixRMaj[] origins) {
+        this.channels = channels;
+        this.frequenciesHz = List.copyOf(frequenciesHz);
+        this.lines = lines;
+        this.origins = origins;
+        means = Arrays.stream(origins).map(DMatrixRMaj::copy).toArray(DMatrixRMaj[]::new);
+        windows = new double[origins.length];
+        geodesic = new GeodesicStep(channels.size());
+    }
+
+    /** Adds one window, given as the sum of a line's re-centred amplitudes and the sum of their weights. */
+    void learn(int line, Phasors sum, double weight, int activeChannels) {
+        version.incrementAndGet();
+        VarHandle.storeStoreFence();
+        windows[line] = Math.min(windows[line] + 1, MEMORY_WINDOWS);
+        double rate = 1 / (PRIOR_WINDOWS + windows[line]);
+        double limit = MAX_POWER * CommonOps_DDRM.trace(origins[line]);
+        sum.blendInto(means[line], 1 - rate, rate / Math.max(weight, sum.power() / limit));
+        for (int c = 0; c < sum.size(); c++) {
+            if ((activeChannels >> c & 1) == 0) {
+                means[line].add(c, c, rate * origins[line].get(c, c));
+            }
+        }
+        version.incrementAndGet();
+    }
+
+    /** Writes a line's present centre. */
+    void centre(int line, DMatrixRMaj into) {
+        into.setTo(origins[line]);
+        if (windows[line] > 0) {
+            geodesic.move(into, means[line], SHARE);
+        }
+    }
+
+    long updates() {
+        return version.get() / 2;
+    }
+
+    Model snapshot() {
+        while (true) {
+            long before = version.get();
+            Map<String, DMatrixRMaj> matrices = new HashMap<>();
+            for (int line = 0; line < means.length; line++) {
+                String name = Centres.name(lines.get(line), frequenciesHz);
+                matrices.put(name, means[line].copy());
+                matrices.put(name + " " + WINDOWS, Model.scalar(windows[line]));
+                matrices.put(name + " " + ORIGIN, Model.scalar(fingerprint(line)));
+            }
+            VarHandle.acquireFence();
+            if (before % 2 == 0 && version.get() == before) {
+                return new Model(KIND, channels, frequenciesHz, matrices);
+            }
+            Thread.onSpinWait();
+        }
+    }
+
+    /** Takes over a snapshot, or nothing of it. Lines that it lacks, as after a change of rate, start afresh. */
+    boolean resume(Model snapshot) {
+        int[] rows = Centres.rows(snapshot.channels(), channels);
+        if (!snapshot.kind().equals(KIND)
+                || snapshot.channels().size() != rows.length
+                || Arrays.stream(rows).anyMatch(row -> row < 0)
+                || snapshot.frequenciesHz().size() != frequenciesHz.size()
+                || frequenciesHz.stream().anyMatch(hz -> Trial.indexOf(hz, snapshot.frequenciesHz()) < 0)) {
+            return false;
+        }
+        Map<Integer, String> names = new HashMap<>();
+        for (int line = 0; line < means.length; line++) {
+            String name = Centres.name(lines.get(line), snapshot.frequenciesHz());
+            if (snapshot.matrices().containsKey(name)) {
+                if (!isSound(snapshot, name, line)) {
+                    return false;
+                }
+                names.put(line, name);
+            }
+        }
+        version.incrementAndGet();
+        VarHandle.storeStoreFence();
+        names.forEach((line, name) -> {
+            CommonOps_DDRM.extract(Centres.stored(snapshot, name), rows, rows.length, rows, rows.length, means[line]);
+            windows[line] = Math.min(snapshot.number(name + " " + WINDOWS), MEMORY_WINDOWS);
+        });
+        version.decrementAndGet();
+        return !names.isEmpty();
+    }
+
+    private boolean isSound(Model snapshot, String name, int line) {
+        try {
+            double power = CommonOps_DDRM.trace(Centres.stored(snapshot, name));
+            return power <= (MAX_POWER + 1) * CommonOps_DDRM.trace(origins[line])
+                    && snapshot.number(name + " " + WINDOWS) >= 0
+                    && Math.abs(snapshot.number(name + " " + ORIGIN) / fingerprint(line) - 1) < 1e-9;
+        } catch (BadInputException damaged) {
+            return false;
+        }
+    }
+
+    /** Tells one model's centre from another's, whatever the order of the channels. */
+    private double fingerprint(int line) {
+        return CommonOps_DDRM.elementSumAbs(origins[line]);
+    }
+}

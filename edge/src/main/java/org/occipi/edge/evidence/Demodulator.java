@@ -1,0 +1,126 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+import org.occipi.edge.filter.FilterDesign;
+import org.occipi.edge.filter.SosFilter;
+import org.occipi.hal.SignalFormat;
+
+/**
+ * Shifts each line to 0 Hz and keeps one value a step. Its Hann windows overlap by half and so add up to a constant:
+ * the sum of consecutive values is the Fourier coefficient of that whole stretch, while a single value holds the noise
+ * within about 3 Hz of the line.
+ */
+final class Demodulator {
+    /** The nominal step; the true one is the nearest whole number of samples. */
+    static final double STEP_S = 0.125;
+
+    /** Keeps drift and blinks out of the windows' side lobes. */
+    private static final double HIGH_PASS_HZ = 4;
+
+    private final int hop;
+    private final double stepS;
+    private final SosFilter highPass;
+    private final double[] frame;
+    private final double[][] window;
+    private final double[] even;
+    private final double[] odd;
+    private final double[][] cosines;
+    private final double[][] sines;
+    private final Oscillator[] carriers;
+    private final Phasors[] values;
+    private int filled;
+    private boolean started;
+
+    Demodulator(SignalFormat format, Lines lines) {
+        int channels = format.channelCount();
+        hop = (int) Math.max(1, Math.round(format.rateHz() * STEP_S));
+        stepS = hop / format.rateHz();
+        highPass = new SosFilter(
+                FilterDesign.highPass(2, Math.min(HIGH_PASS_HZ, format.rateHz() / 4), format.rateHz()), channels);
+        frame = new double[channels];
+        window = new double[channels][2 * hop];
+        even = new double[hop];
+        odd = new double[hop];
+        cosines = new double[lines.size()][hop];
+        sines = new double[lines.size()][hop];
+        carriers = new Oscillator[lines.size()];
+        values = new Phasors[lines.size()];
+        for (int line = 0; line < lines.size(); line++) {
+            double hz = lines.get(line).hz();
+            for (int i = 0; i < hop; i++) {
+                double taper = Math.pow(Math.cos(Math.PI * (i + 0.5) / (2 * hop)), 2) / hop;
+                double phase = 2 * Math.PI * hz * (i + 0.5) / format.rateHz();
+                cosines[line][i] = taper * Math.cos(phase);
+                sines[line][i] = -taper * Math.sin(phase);
+            }
+            carriers[line] = new Oscillator(-hz * stepS);
+            values[line] = new Phasors(channels);
+        }
+    }
+
+    double stepS() {
+        return stepS;
+    }
+
+    /** Takes a frame; true if it ends a step. */
+    boolean accept(double[] frameMicrovolts) {
+        if (!started) {
+            for (int c = 0; c < frame.length; c++) {
+                highPass.settle(c, frameMicrovolts[c]);
+            }
+            started = true;
+        }
+        System.arraycopy(frameMicrovolts, 0, frame, 0, frame.length);
+        highPass.apply(frame);
+        for (int c = 0; c < frame.length; c++) {
+            window[c][hop + filled] = frame[c];
+        }
+        if (++filled < hop) {
+            return false;
+        }
+        filled = 0;
+        for (Oscillator carrier : carriers) {
+            carrier.advance();
+        }
+        for (int c = 0; c < frame.length; c++) {
+            transform(c);
+            System.arraycopy(window[c], hop, window[c], 0, hop);
+        }
+        return true;
+    }
+
+    /** A line's complex amplitudes at the last step. */
+    Phasors value(int line) {
+        return values[line];
+    }
+
+    /** Forgets the signal so far. The steps keep their beat, so that frequent gaps cannot stop them. */
+    void restart() {
+        started = false;
+        for (double[] channel : window) {
+            Arrays.fill(channel, 0);
+        }
+    }
+
+    /** Folding the window about its middle halves the work. */
+    private void transform(int channel) {
+        double[] x = window[channel];
+        for (int i = 0; i < hop; i++) {
+            even[i] = x[hop + i] + x[hop - 1 - i];
+            odd[i] = x[hop + i] - x[hop - 1 - i];
+        }
+        for (int line = 0; line < values.length; line++) {
+            double[] cosine = cosines[line];
+            double[] sine = sines[line];
+            double re = 0;
+            double im = 0;
+            for (int i = 0; i < hop; i++) {
+                re += even[i] * cosine[i];
+                im += odd[i] * sine[i];
+            }
+            Oscillator carrier = carriers[line];
+            values[line].re[channel] = re * carrier.re() - im * carrier.im();
+            values[line].im[channel] = re * carrier.im() + im * carrier.re();
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.occipi.edge.decode.Adaptive;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Sensitivity;
+import org.occipi.edge.geometry.SymmetricEigen;
+import org.occipi.edge.model.Model;
+import org.occipi.hal.SignalFormat;
+
+/**
+ * The default SSVEP decoder. It demodulates each target's harmonics, re-centres them on the noise around them, and
+ * selects when a target's likelihood ratio against rest and its rivals is high enough. docs/decoding.md has the method.
+ */
+public final class EvidenceDecoder implements Decoder, Adaptive {
+    /** The kind of its models. */
+    public static final String KIND = "evidence";
+
+    /** The score from which a gaze is learnt from: far beyond what rest reaches. */
+    private static final double CONFIDENT_SCORE = 10;
+
+    /** What the window must show without its best line, so that a lone rhythm or interference is never learnt. */
+    private static final double CORROBORATION = 0;
+
+    private static final int WINDOWS_PER_GAZE = 6;
+
+    private final Lines lines;
+    private final Recentring signal;
+    private final Onsets onsets = new Onsets();
+    private final TargetEvidence evidence;
+    private final Selector selector;
+    private final Adaptation adaptation;
+    private final boolean adapt;
+    private final boolean[] outdated;
+    private final Phasors sum;
+    private final DMatrixRMaj[] centres;
+    private final DMatrixRMaj work;
+    private final SymmetricEigen eigen;
+    private final boolean[] learnt;
+    private int activeChannels;
+    private int turn;
+    private int windowsLeft;
+
+    /**
+     * @param model a personal model, or a generic one such as {@link GenericModel#builtIn()}
+     * @param adapt whether to go on learning from confident selections
+     * @throws BadInputException if the model does not suit, or a target cannot be seen at this rate
+     */
+    public EvidenceDecoder(
+            SignalFormat format, List<Double> frequenciesHz, Model model, Sensitivity sensitivity, boolean adapt) {
+        int channels = format.channelCount();
+        this.adapt = adapt;
+        lines = new Lines(frequenciesHz, format.rateHz());
+        signal = new Recentring(format, lines);
+        evidence = new TargetEvidence(channels, lines, signal.stepS(), Preset.of(sensitivity));
+        selector = new Selector(lines, evidence, onsets);
+        adaptation =
+                new Adaptation(format.channels(), frequenciesHz, lines, Centres.of(model, format.channels(), lines));
+        outdated = new boolean[lines.size()];
+        learnt = new boolean[lines.size()];
+        sum = new Phasors(channels);
+        centres = new DMatrixRMaj[lines.size()];
+        Arrays.setAll(centres, line -> new DMatrixRMaj(channels, channels));
+        work = new DMatrixRMaj(channels, channels);
+        eigen = new SymmetricEigen(channels);
+        activeChannels = signal.activeChannels();
+        expectAll();
+    }
+
+    @Override
+    public boolean accept(double[] frameMicrovolts, int usableChannels, boolean hold, Decision decision) {
+        if (!signal.accept(frameMicrovolts, usableChannels, hold)) {
+            return false;
+        }
+        onsets.advance();
+        if (onsets.fresh() != Onsets.NONE) {
+            evidence.clear(onsets.fresh());
+        }
+        updateOneCentre();
+        evidence.add(signal);
+        selector.decide(signal.isTrusted(), decision);
+        if (decision.selected() != Decision.NONE) {
+            windowsLeft = WINDOWS_PER_GAZE;
+        }
+        if (adapt && decision.supported() != Decision.NONE && windowsLeft > 0) {
+            learnIfConfident(decision.supported());
+        }
+        return true;
+    }
+
+    @Override
+    public void restart() {
+        signal.restart();
+        for (int onset = 0; onset < Onsets.COUNT; onset++) {
+            evidence.clear(onset);
+        }
+        selector.restart();
+        windowsLeft = 0;
+    }
+
+    @Override
+    public long updates() {
+        return adaptation.updates();
+    }
+
+    @Override
+    public Model snapshot() {
+        return adaptation.snapshot();
+    }
+
+    @Override
+    public boolean resume(Model snapshot) {
+        boolean resumed = adaptation.resume(snapshot);
+        expectAll();
+        return resumed;
+    }
+
+    private void expectAll() {
+        for (int line = 0; line < centres.length; line++) {
+            adaptation.centre(line, centres[line]);
+            evidence.line(line).expect(centres[line], activeChannels, work, eigen);
+        }
+    }
+
+    /** At most one eigendecomposition a step, so that no step takes much longer than the others. */
+    private void updateOneCentre() {
+        if (signal.activeChannels() != activeChannels) {
+            activeChannels = signal.activeChannels();
+            Arrays.fill(outdated, true);
+        }
+        for (int tried = 0; tried < centres.length; tried++) {
+            if (outdated[turn]) {
+                outdated[turn] = false;
+                evidence.line(turn).expect(centres[turn], activeChannels, work, eigen);
+                return;
+            }
+            turn = (turn + 1) % centres.length;
+            if (learnt[turn]) {
+                learnt[turn] = false;
+                outdated[turn] = true;
+                adaptation.centre(turn, centres[turn]);
+                return;
+            }
+        }
+    }
+
+    private void learnIfConfident(int target) {
+        int onset = onsets.aged(ResponsePrior.CENTRE_STEPS);
+        if (onset == Onsets.NONE || selector.score(target) < CONFIDENT_SCORE) {
+            return;
+        }
+        int tuning = evidence.bestTuning(target, onset);
+        if (evidence.corroboration(target, tuning, onset) < CORROBORATION) {
+            return;
+        }
+        windowsLeft--;
+        for (int line : lines.of(target)) {
+            double weight = evidence.line(line).weight(onset);
+            if (weight > ResponsePrior.CENTRE_STEPS / 2.0) {
+                evidence.line(line).sum(tuning, onset, sum);
+                adaptation.learn(line, sum, weight, activeChannels);
+                learnt[line] = true;
+            }
+        }
+    }
+}

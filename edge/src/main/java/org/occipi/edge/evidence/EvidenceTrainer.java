@@ -1,0 +1,103 @@
+package org.occipi.edge.evidence;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.geometry.Riemann;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.training.LabelledRecording;
+import org.occipi.edge.training.Trainer;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.SignalFormat;
+
+/**
+ * Fits the evidence decoder's centres. A generic centre is the Riemannian mean over people. A personal one lies on the
+ * geodesic from the generic centre to the person's own (Kalunga, Chevallier and Barthelemy 2018), further along the
+ * more signal there is, but never all the way: that is what limits the harm of a bad calibration.
+ */
+public final class EvidenceTrainer implements Trainer<Responses> {
+    private static final double MAX_SHARE = 0.65;
+
+    /** With this much steady gaze at a target, the centre goes half as far as it ever will. */
+    private static final double HALF_WAY_S = 5;
+
+    /** A person's own mean starts from so many seconds of the generic centre, which keeps it positive definite. */
+    private static final double PRIOR_S = 1;
+
+    private static final double POOL_SHARE = 0.3;
+
+    private final List<String> channels;
+    private final List<Double> frequenciesHz;
+    private final Lines lines;
+
+    public EvidenceTrainer(SignalFormat format, List<Double> frequenciesHz) {
+        this.channels = format.channels();
+        this.frequenciesHz = List.copyOf(frequenciesHz);
+        lines = new Lines(frequenciesHz, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public Responses summarise(LabelledRecording recording) {
+        return new Responses(recording, frequenciesHz, lines);
+    }
+
+    @Override
+    public Model fitGeneric(List<List<Responses>> people) {
+        requireGaze(people.stream().flatMap(List::stream).toList());
+        DMatrixRMaj rest = CommonOps_DDRM.identity(channels.size());
+        Map<String, DMatrixRMaj> matrices = new HashMap<>(Map.of(Centres.GENERIC, Model.scalar(people.size())));
+        for (int line = 0; line < lines.size(); line++) {
+            List<DMatrixRMaj> own = new ArrayList<>();
+            for (List<Responses> person : people) {
+                if (seconds(person, line) > 0) {
+                    own.add(mean(person, line, rest));
+                }
+            }
+            if (!own.isEmpty()) {
+                matrices.put(Centres.name(lines.get(line), frequenciesHz), Riemann.mean(own));
+            }
+        }
+        return new Model(EvidenceDecoder.KIND, channels, frequenciesHz, matrices);
+    }
+
+    @Override
+    public Model fit(List<Responses> own, @Nullable Model generic) {
+        requireGaze(own);
+        DMatrixRMaj[] origins = Centres.of(generic == null ? GenericModel.builtIn() : generic, channels, lines);
+        Map<String, DMatrixRMaj> matrices = new HashMap<>();
+        for (int line = 0; line < lines.size(); line++) {
+            double seconds = seconds(own, line);
+            double share = MAX_SHARE * seconds / (seconds + HALF_WAY_S);
+            matrices.put(
+                    Centres.name(lines.get(line), frequenciesHz),
+                    Riemann.geodesic(origins[line], mean(own, line, origins[line]), share));
+        }
+        return new Model(EvidenceDecoder.KIND, channels, frequenciesHz, matrices);
+    }
+
+    private void requireGaze(List<Responses> recordings) {
+        if (IntStream.range(0, lines.size()).allMatch(line -> seconds(recordings, line) == 0)) {
+            throw new BadInputException("The recordings hold no 2 s of clean, steady gaze at any of " + frequenciesHz
+                    + " Hz. Trials must last 3 s or more; check the labels and the signal with 'occipi inspect'.");
+        }
+    }
+
+    private static double seconds(List<Responses> recordings, int line) {
+        return recordings.stream()
+                .mapToDouble(responses -> responses.seconds(line))
+                .sum();
+    }
+
+    private static DMatrixRMaj mean(List<Responses> recordings, int line, DMatrixRMaj prior) {
+        DMatrixRMaj sum = prior.copy();
+        CommonOps_DDRM.scale(PRIOR_S, sum);
+        recordings.forEach(responses -> CommonOps_DDRM.addEquals(sum, responses.scatter(line)));
+        CommonOps_DDRM.divide(sum, PRIOR_S + seconds(recordings, line));
+        return sum;
+    }
+}

@@ -1,0 +1,135 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.occipi.edge.geometry.SymmetricEigen;
+import org.occipi.edge.model.Model;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.SignalFormat;
+
+/**
+ * The evidence decoder on one isolated window, for offline comparisons: the same lines, centres and likelihood ratio,
+ * with the noise taken from the window alone.
+ */
+public final class ForcedChoice {
+    /** The noise is taken from the Fourier coefficients around a line, under a bell of this width. */
+    private static final double BAND_HZ = 2.5;
+
+    /** The bell is widened until it holds about this many coefficients for each channel. */
+    private static final double COEFFICIENTS_PER_CHANNEL = 3;
+
+    private static final double LOWEST_HZ = 2;
+    private static final double SHRINK = 0;
+    private static final double SOFT = 1;
+
+    private final double rateHz;
+    private final int channels;
+    private final int frames;
+    private final double[][] slopes;
+    private final Whitening whitening;
+
+    private ForcedChoice(SignalFormat format, double[][] microvolts) {
+        rateHz = format.rateHz();
+        channels = format.channelCount();
+        frames = microvolts[0].length - 1;
+        whitening = new Whitening(channels);
+        // Differences remove offset and drift, and flatten the spectrum, with no filter to settle.
+        slopes = new double[channels][frames];
+        for (int c = 0; c < channels; c++) {
+            double[] x = microvolts[c];
+            if (Arrays.stream(x).allMatch(Double::isFinite)) {
+                Arrays.setAll(slopes[c], i -> x[i + 1] - x[i]);
+            }
+        }
+    }
+
+    /**
+     * Each target's log-likelihood ratio against rest; the largest wins.
+     *
+     * @param microvolts a row for each channel, raw or filtered
+     * @throws BadInputException if the model does not suit, or the window is under a quarter of a second
+     */
+    public static double[] scores(SignalFormat format, List<Double> frequenciesHz, Model model, double[][] microvolts) {
+        Recentring.requireChannels(format);
+        if (microvolts[0].length < Math.max(2, Math.floor(format.rateHz() / 4))) {
+            throw new BadInputException("The evidence decoder needs windows of at least 0.25 s.");
+        }
+        Lines lines = new Lines(frequenciesHz, format.rateHz());
+        DMatrixRMaj[] centres = Centres.of(model, format.channels(), lines);
+        ForcedChoice window = new ForcedChoice(format, microvolts);
+        double[][] ratios = new double[lines.size()][];
+        Arrays.setAll(ratios, line -> window.ratios(lines.get(line).hz(), centres[line]));
+        double[] scores = new double[frequenciesHz.size()];
+        for (int target = 0; target < scores.length; target++) {
+            double[] byTuning = new double[LineEvidence.TUNINGS];
+            for (int line : lines.of(target)) {
+                Arrays.setAll(byTuning, tuning -> byTuning[tuning] + ratios[line][tuning]);
+            }
+            scores[target] = LogSum.of(byTuning) - Math.log(LineEvidence.TUNINGS);
+        }
+        return scores;
+    }
+
+    /** One line's ratio for each tuning. */
+    private double[] ratios(double hz, DMatrixRMaj centre) {
+        int all = -1 >>> (Integer.SIZE - channels);
+        double coefficients = estimateNoise(hz);
+        DMatrixRMaj whitener = new DMatrixRMaj(channels, channels);
+        whitening.inverseRoot(all, SHRINK, whitener);
+        ResponsePrior prior = new ResponsePrior(channels);
+        prior.set(centre, all, new DMatrixRMaj(channels, channels), new SymmetricEigen(channels));
+        double steps = frames / rateHz / Demodulator.STEP_S;
+        Phasors recentred = new Phasors(channels);
+        Phasors projected = new Phasors(channels);
+        double[] ratios = new double[LineEvidence.TUNINGS];
+        for (int tuning = 0; tuning < ratios.length; tuning++) {
+            recentred.setProduct(whitener, fourier(hz * (1 + (tuning - 1) * LineEvidence.DETUNING)));
+            projected.setProduct(prior.axes(), recentred);
+            double unexplained = 0;
+            for (int k = 0; k < channels; k++) {
+                double spread = 1 + steps * prior.snr(k);
+                unexplained += (projected.re[k] * projected.re[k] + projected.im[k] * projected.im[k]) / spread;
+                ratios[tuning] -= Math.log(spread);
+            }
+            // Student's form of the ratio, since the noise is known only from these few coefficients.
+            double n = coefficients * SOFT;
+            ratios[tuning] += (n + 1) * Math.log((n + projected.power()) / (n + unexplained));
+        }
+        return ratios;
+    }
+
+    /** Fills in the covariance to whiten by, and returns how many coefficients it is worth. */
+    private double estimateNoise(double hz) {
+        double spacingHz = rateHz / frames;
+        double widthHz = Math.max(BAND_HZ, COEFFICIENTS_PER_CHANNEL * channels * spacingHz / (2 * Math.sqrt(Math.PI)));
+        DMatrixRMaj noise = whitening.covariance();
+        noise.zero();
+        double weights = 0;
+        double squares = Double.MIN_NORMAL;
+        int reach = (int) Math.ceil(2.5 * widthHz / spacingHz);
+        for (int bin = -reach; bin <= reach; bin++) {
+            double binHz = hz + bin * spacingHz;
+            if (bin != 0 && binHz > LOWEST_HZ && binHz < rateHz / 2) {
+                double weight = Math.exp(-0.5 * Math.pow(bin * spacingHz / widthHz, 2));
+                weights += weight;
+                squares += weight * weight;
+                fourier(binHz).blendInto(noise, 1 - weight / weights, weight / weights);
+            }
+        }
+        return Math.max(1, weights * weights / squares);
+    }
+
+    private Phasors fourier(double hz) {
+        Phasors sum = new Phasors(channels);
+        Oscillator carrier = new Oscillator(-hz / rateHz);
+        for (int i = 0; i < frames; i++) {
+            carrier.advance();
+            for (int c = 0; c < channels; c++) {
+                sum.re[c] += slopes[c][i] * carrier.re();
+                sum.im[c] += slopes[c][i] * carrier.im();
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,110 @@
+package org.occipi.edge.evidence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.occipi.hal.BadInputException;
+
+/** The lines of a set of targets. One that several targets share appears once, under its lowest harmonic number. */
+final class Lines {
+    static final int MAX_HARMONIC = 4;
+
+    /** The response fades above this; a target's first two harmonics are kept wherever they lie. */
+    private static final double HIGHEST_HZ = 65;
+
+    private static final double SAME_LINE_HZ = 0.035;
+    private static final double NYQUIST_MARGIN_HZ = 1;
+    private static final double MAINS_MARGIN_HZ = 0.6;
+    private static final double[] MAINS_HZ = {50, 60};
+    private static final int MAINS_HARMONICS = 3;
+
+    private final List<Line> lines = new ArrayList<>();
+    private final int[][] ofTarget;
+
+    /**
+     * @param rateHz infinite for every line that a model may be asked for
+     * @throws BadInputException if a target leaves nothing to listen to
+     */
+    Lines(List<Double> targetsHz, double rateHz) {
+        for (int harmonic = 1; harmonic <= MAX_HARMONIC; harmonic++) {
+            for (double targetHz : targetsHz.stream().sorted().toList()) {
+                Line line = new Line(targetHz, harmonic);
+                if (isAudible(line, rateHz) && indexOf(line.hz()) < 0) {
+                    lines.add(line);
+                }
+            }
+        }
+        ofTarget = targetsHz.stream().map(hz -> harmonicsOf(hz, rateHz)).toArray(int[][]::new);
+    }
+
+    int size() {
+        return lines.size();
+    }
+
+    Line get(int line) {
+        return lines.get(line);
+    }
+
+    int targets() {
+        return ofTarget.length;
+    }
+
+    /** The lines on which a target's flicker shows. Not to be modified. */
+    int[] of(int target) {
+        return ofTarget[target];
+    }
+
+    /** The line at a frequency, or -1. */
+    int indexOf(double hz) {
+        for (int line = 0; line < lines.size(); line++) {
+            if (Math.abs(lines.get(line).hz() - hz) < SAME_LINE_HZ) {
+                return line;
+            }
+        }
+        return -1;
+    }
+
+    boolean overlap(int target, int other) {
+        return Arrays.stream(of(target))
+                .anyMatch(line -> Arrays.stream(of(other)).anyMatch(same -> same == line));
+    }
+
+    private int[] harmonicsOf(double targetHz, double rateHz) {
+        int[] found = IntStream.rangeClosed(1, MAX_HARMONIC)
+                .map(harmonic -> indexOf(targetHz * harmonic))
+                .filter(line -> line >= 0)
+                .distinct()
+                .toArray();
+        if (found.length == 0) {
+            String cause = targetHz > rateHz / 2 - NYQUIST_MARGIN_HZ
+                    ? String.format(
+                            Locale.ROOT,
+                            "it needs more than %.0f samples a second, and the signal has %.0f",
+                            2 * (targetHz + NYQUIST_MARGIN_HZ),
+                            rateHz)
+                    : "it cannot be told from mains hum";
+            throw new BadInputException(
+                    "The target at " + targetHz + " Hz cannot be decoded: " + cause + ". Choose another frequency.");
+        }
+        return found;
+    }
+
+    private static boolean isAudible(Line line, double rateHz) {
+        if (line.hz() > rateHz / 2 - NYQUIST_MARGIN_HZ || (line.harmonic() > 2 && line.hz() > HIGHEST_HZ)) {
+            return false;
+        }
+        // Overtones of the mains, folded by sampling, are faint and rare: not worth a target's fundamental.
+        int overtones = line.harmonic() == 1 ? 1 : MAINS_HARMONICS;
+        for (double mainsHz : MAINS_HZ) {
+            for (int overtone = 1; overtone <= overtones; overtone++) {
+                double foldedHz = Math.abs(Math.IEEEremainder(overtone * mainsHz, rateHz));
+                if (Math.abs(line.hz() - foldedHz) < MAINS_MARGIN_HZ) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

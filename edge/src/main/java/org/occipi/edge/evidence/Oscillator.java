@@ -1,0 +1,30 @@
+package org.occipi.edge.evidence;
+
+/** A point that goes round the unit circle in equal steps, and stays on it for ever. */
+final class Oscillator {
+    private final double cosine;
+    private final double sine;
+    private double re = 1;
+    private double im;
+
+    Oscillator(double turnsPerStep) {
+        cosine = Math.cos(2 * Math.PI * turnsPerStep);
+        sine = Math.sin(2 * Math.PI * turnsPerStep);
+    }
+
+    void advance() {
+        // One Newton step towards length 1 undoes the rounding of the turn before.
+        double correction = (3 - re * re - im * im) / 2;
+        double turned = (re * cosine - im * sine) * correction;
+        im = (re * sine + im * cosine) * correction;
+        re = turned;
+    }
+
+    double re() {
+        return re;
+    }
+
+    double im() {
+        return im;
+    }
+}

@@ -1,0 +1,61 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/** One complex amplitude for each channel. */
+final class Phasors {
+    final double[] re;
+    final double[] im;
+
+    Phasors(int channels) {
+        re = new double[channels];
+        im = new double[channels];
+    }
+
+    int size() {
+        return re.length;
+    }
+
+    void clear() {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+    }
+
+    double power() {
+        double sum = 0;
+        for (int c = 0; c < re.length; c++) {
+            sum += re[c] * re[c] + im[c] * im[c];
+        }
+        return sum;
+    }
+
+    /** Becomes M x, for a real square M and another vector x. */
+    void setProduct(DMatrixRMaj matrix, Phasors x) {
+        double[] m = matrix.data;
+        int n = re.length;
+        for (int i = 0; i < n; i++) {
+            double real = 0;
+            double imaginary = 0;
+            for (int j = 0; j < n; j++) {
+                real += m[i * n + j] * x.re[j];
+                imaginary += m[i * n + j] * x.im[j];
+            }
+            re[i] = real;
+            im[i] = imaginary;
+        }
+    }
+
+    /** Sets the matrix to keep M + add Re(x x^H). */
+    void blendInto(DMatrixRMaj matrix, double keep, double add) {
+        double[] m = matrix.data;
+        int n = re.length;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double value = keep * m[i * n + j] + add * (re[i] * re[j] + im[i] * im[j]);
+                m[i * n + j] = value;
+                m[j * n + i] = value;
+            }
+        }
+    }
+}

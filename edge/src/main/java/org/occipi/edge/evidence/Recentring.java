@@ -1,0 +1,154 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.SignalFormat;
+
+/** From frames to each line's re-centred amplitudes and their precision. Decoding and training share it. */
+final class Recentring {
+    static final int MAX_CHANNELS = Integer.SIZE;
+
+    /** Each line's whitening is renewed once in so many steps. */
+    private static final int TURNS = 4;
+
+    /** A channel that is back is only listened to until its noise is known again. */
+    private static final int PROBATION_STEPS = 40;
+
+    private final int allChannels;
+    private final Demodulator demodulator;
+    private final Whitening whitening;
+    private final LineNoise[] noise;
+    private final Phasors[] recentred;
+    private final double[] precision;
+    private final double[] frame;
+    private int usable;
+    private int active;
+    private int listening;
+    private int probation;
+    private int spoiltSteps = 1;
+    private boolean trusted;
+    private int learntSteps;
+    private int turn;
+
+    Recentring(SignalFormat format, Lines lines) {
+        int channels = format.channelCount();
+        requireChannels(format);
+        allChannels = -1 >>> (Integer.SIZE - channels);
+        usable = allChannels;
+        active = allChannels;
+        listening = allChannels;
+        demodulator = new Demodulator(format, lines);
+        whitening = new Whitening(channels);
+        noise = new LineNoise[lines.size()];
+        recentred = new Phasors[lines.size()];
+        Arrays.setAll(noise, line -> new LineNoise(channels));
+        Arrays.setAll(recentred, line -> new Phasors(channels));
+        precision = new double[lines.size()];
+        frame = new double[channels];
+    }
+
+    static void requireChannels(SignalFormat format) {
+        int channels = format.channelCount();
+        if (channels < 1 || channels > MAX_CHANNELS) {
+            throw new BadInputException("The evidence decoder takes 1 to " + MAX_CHANNELS + " channels, not " + channels
+                    + ". Choose the electrodes over the back of the head.");
+        }
+    }
+
+    /** Takes a frame as a decoder does; true if it ends a step. */
+    boolean accept(double[] frameMicrovolts, int usableChannels, boolean hold) {
+        usable &= usableChannels;
+        if (hold) {
+            // The frame lies in this step's window and in the next one's.
+            spoiltSteps = 2;
+        }
+        for (int c = 0; c < frame.length; c++) {
+            frame[c] = (usableChannels >> c & 1) != 0 ? frameMicrovolts[c] : 0;
+        }
+        if (!demodulator.accept(frame)) {
+            return false;
+        }
+        boolean changed = reviewChannels();
+        usable = allChannels;
+        trusted = spoiltSteps == 0 && active != 0;
+        boolean learning = spoiltSteps == 0 && listening != 0;
+        spoiltSteps = Math.max(0, spoiltSteps - 1);
+        turn = (turn + 1) % TURNS;
+        if (learning && learntSteps < PROBATION_STEPS) {
+            learntSteps++;
+        }
+        for (int line = 0; line < noise.length; line++) {
+            if (changed) {
+                noise[line].refresh(active, whitening);
+            }
+            precision[line] = learning ? noise[line].learn(demodulator.value(line), active) : 0;
+            if (line % TURNS == turn) {
+                noise[line].refresh(active, whitening);
+            }
+            noise[line].whiten(demodulator.value(line), recentred[line]);
+        }
+        return true;
+    }
+
+    void restart() {
+        demodulator.restart();
+        spoiltSteps = 2;
+        for (LineNoise line : noise) {
+            line.forgetPhase();
+        }
+    }
+
+    double stepS() {
+        return demodulator.stepS();
+    }
+
+    /** Whether the last step was free of held frames and had a channel to use. */
+    boolean isTrusted() {
+        return trusted;
+    }
+
+    /** The channels in use, as a mask. */
+    int activeChannels() {
+        return active;
+    }
+
+    /** A line's amplitudes in microvolts. */
+    Phasors measured(int line) {
+        return demodulator.value(line);
+    }
+
+    /** A line's amplitudes in units of the noise: at rest, a sum over n steps has variance n on each channel. */
+    Phasors recentred(int line) {
+        return recentred[line];
+    }
+
+    /** How much the last step counts. */
+    double precision(int line) {
+        return precision[line];
+    }
+
+    /** Drops channels at once and takes them back after their probation; true if the active ones changed. */
+    private boolean reviewChannels() {
+        int before = active;
+        int back = usable & ~listening;
+        listening = usable;
+        active &= usable;
+        if (back != 0) {
+            probation = PROBATION_STEPS;
+            for (LineNoise line : noise) {
+                line.forgetChannels(back);
+            }
+        }
+        if (spoiltSteps == 0 && probation > 0) {
+            probation--;
+        }
+        // With nothing in use there is nothing to wait for: the noise is then learnt anew.
+        if (active != listening && (probation == 0 || active == 0 || learntSteps == 0)) {
+            for (LineNoise line : noise) {
+                line.forgetLongMemory();
+            }
+            active = listening;
+        }
+        return active != before;
+    }
+}

@@ -1,0 +1,70 @@
+package org.occipi.edge.evidence;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.occipi.edge.geometry.SymmetricEigen;
+
+/**
+ * What a line's re-centred response is expected to be: a complex Gaussian vector that stays the same during a gaze.
+ * It is kept on its principal axes, where the likelihood ratio is a sum of scalar terms.
+ */
+final class ResponsePrior {
+    /** A centre is the covariance of the re-centred amplitudes over a window of this many steps. */
+    static final int CENTRE_STEPS = 16;
+
+    /** The eigenvalues of a centre at rest: a little over 1, since the noise is only estimated. */
+    static final double REST = 1.15;
+
+    /** The share of the response that may come from any direction: no cap sits the same way twice. */
+    private static final double ISOTROPIC_SHARE = 0.2;
+
+    /** Even a line that showed nothing in calibration keeps this much, summed over the axes. */
+    private static final double MIN_STRENGTH = 0.03;
+
+    private final DMatrixRMaj axes;
+    private final double[] snr;
+    private double strength;
+
+    ResponsePrior(int channels) {
+        axes = CommonOps_DDRM.identity(channels);
+        snr = new double[channels];
+    }
+
+    /** Follows a centre over the active channels, using the last two arguments as scratch space. */
+    void set(DMatrixRMaj centre, int activeChannels, DMatrixRMaj work, SymmetricEigen eigen) {
+        work.setTo(centre);
+        Whitening.keepOnly(activeChannels, work);
+        if (activeChannels == 0 || !eigen.decompose(work)) {
+            return;
+        }
+        double total = 0;
+        for (int k = 0; k < snr.length; k++) {
+            snr[k] = Math.max(0, eigen.value(k) - REST) / CENTRE_STEPS;
+            total += snr[k];
+            for (int c = 0; c < snr.length; c++) {
+                axes.set(k, c, eigen.vector(k, c));
+            }
+        }
+        strength = Math.max(total, MIN_STRENGTH);
+        double isotropic = (strength - (1 - ISOTROPIC_SHARE) * total) / Integer.bitCount(activeChannels);
+        for (int k = 0; k < snr.length; k++) {
+            // An axis of a channel that is set aside has the eigenvalue 0.
+            snr[k] = eigen.value(k) > 1e-9 ? (1 - ISOTROPIC_SHARE) * snr[k] + isotropic : 0;
+        }
+    }
+
+    /** An orthogonal matrix with an axis in each row. */
+    DMatrixRMaj axes() {
+        return axes;
+    }
+
+    /** The expected ratio of response to noise power in one step, along an axis. */
+    double snr(int axis) {
+        return snr[axis];
+    }
+
+    /** That ratio, summed over the axes. */
+    double strength() {
+        return strength;
+    }
+}

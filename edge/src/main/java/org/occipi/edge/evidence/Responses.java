@@ -1,0 +1,120 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.occipi.edge.decode.FrameSink;
+import org.occipi.edge.training.LabelledRecording;
+import org.occipi.edge.training.Trial;
+
+/** What one recording shows at each line while its target is looked at: all that training keeps of it. */
+public final class Responses {
+    private static final int STEPS = ResponsePrior.CENTRE_STEPS;
+
+    /** Windows overlap; one starts every so many steps. */
+    private static final int SPACING_STEPS = 2;
+
+    private final DMatrixRMaj[] scatter;
+    private final int[] windows;
+
+    /** Reads a recording into a slot for each of {@code all}, of which its rate may allow only some. */
+    Responses(LabelledRecording recording, List<Double> frequenciesHz, Lines all) {
+        int channels = recording.format().channelCount();
+        scatter = new DMatrixRMaj[all.size()];
+        Arrays.setAll(scatter, line -> new DMatrixRMaj(channels, channels));
+        windows = new int[all.size()];
+        recording.stream(new Collector(recording, frequenciesHz, all));
+    }
+
+    /** The seconds of steady gaze behind a line's scatter. */
+    double seconds(int line) {
+        return windows[line] * SPACING_STEPS * Demodulator.STEP_S;
+    }
+
+    /** The sum of the windows' covariances, each weighted by the seconds that it stands for. Not to be modified. */
+    DMatrixRMaj scatter(int line) {
+        return scatter[line];
+    }
+
+    private final class Collector implements FrameSink {
+        private final LabelledRecording recording;
+        private final List<Double> frequenciesHz;
+        private final Lines all;
+        private final Lines lines;
+        private final Recentring signal;
+        private final Phasors[][] recent;
+        private final double[][] precisions;
+        private final Phasors sum;
+        private long steps;
+        private long sinceGap;
+
+        Collector(LabelledRecording recording, List<Double> frequenciesHz, Lines all) {
+            int channels = recording.format().channelCount();
+            this.recording = recording;
+            this.frequenciesHz = frequenciesHz;
+            this.all = all;
+            lines = new Lines(frequenciesHz, recording.format().rateHz());
+            signal = new Recentring(recording.format(), lines);
+            recent = new Phasors[lines.size()][STEPS];
+            for (Phasors[] ring : recent) {
+                Arrays.setAll(ring, step -> new Phasors(channels));
+            }
+            precisions = new double[lines.size()][STEPS];
+            sum = new Phasors(channels);
+        }
+
+        @Override
+        public void frame(double timeS, double[] microvolts, int usableChannels, boolean hold) {
+            if (!signal.accept(microvolts, usableChannels, hold)) {
+                return;
+            }
+            int slot = (int) (steps++ % STEPS);
+            for (int line = 0; line < lines.size(); line++) {
+                System.arraycopy(signal.recentred(line).re, 0, recent[line][slot].re, 0, sum.size());
+                System.arraycopy(signal.recentred(line).im, 0, recent[line][slot].im, 0, sum.size());
+                precisions[line][slot] = signal.precision(line);
+            }
+            if (++sinceGap < STEPS || steps % SPACING_STEPS != 0) {
+                return;
+            }
+            Trial trial = recording.settledDuring(timeS - STEPS * signal.stepS(), timeS);
+            int target = trial == null ? -1 : trial.target(frequenciesHz);
+            if (target >= 0) {
+                for (int line : lines.of(target)) {
+                    addWindow(line);
+                }
+            }
+        }
+
+        @Override
+        public void gap() {
+            signal.restart();
+            sinceGap = 0;
+        }
+
+        private void addWindow(int line) {
+            sum.clear();
+            double weight = 0;
+            for (int step = 0; step < STEPS; step++) {
+                double precision = precisions[line][step];
+                weight += precision;
+                for (int c = 0; c < sum.size(); c++) {
+                    sum.re[c] += precision * recent[line][step].re[c];
+                    sum.im[c] += precision * recent[line][step].im[c];
+                }
+            }
+            int slot = all.indexOf(lines.get(line).hz());
+            if (slot < 0 || weight < STEPS / 2.0) {
+                return;
+            }
+            double seconds = SPACING_STEPS * Demodulator.STEP_S;
+            sum.blendInto(scatter[slot], 1, seconds / weight);
+            for (int c = 0; c < sum.size(); c++) {
+                if ((signal.activeChannels() >> c & 1) == 0) {
+                    scatter[slot].add(c, c, seconds * ResponsePrior.REST);
+                }
+            }
+            windows[slot]++;
+        }
+    }
+}

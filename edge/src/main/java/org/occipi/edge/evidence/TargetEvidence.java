@@ -1,0 +1,120 @@
+package org.occipi.edge.evidence;
+
+import java.util.Arrays;
+
+/** Each target's log-likelihood ratio against rest for each onset: its lines added up, and averaged over the tunings. */
+final class TargetEvidence {
+    private static final double ALPHA_LOW_HZ = 7;
+    private static final double ALPHA_HIGH_HZ = 13.5;
+
+    /** What a doubted line may give, as a share of the threshold. */
+    private static final double DOUBTED_SHARE = 0.5;
+
+    /** The summed ratio of response to noise in a step for which a preset's threshold holds as it is. */
+    private static final double TYPICAL_STRENGTH = 1.5;
+
+    private static final double THRESHOLD_SLOPE = 0.8;
+    private static final double THRESHOLD_DOWN = 1;
+    private static final double THRESHOLD_UP = 1.5;
+
+    private final Lines lines;
+    private final Preset preset;
+    private final LineEvidence[] evidence;
+    private final RhythmWatch[] rhythms;
+    private final double[] ceilings;
+    private final double[][] ratios;
+    private final double[][] byTuning = new double[Onsets.COUNT][LineEvidence.TUNINGS];
+
+    TargetEvidence(int channels, Lines lines, double stepS, Preset preset) {
+        this.lines = lines;
+        this.preset = preset;
+        evidence = new LineEvidence[lines.size()];
+        rhythms = new RhythmWatch[lines.size()];
+        Arrays.setAll(
+                evidence, line -> new LineEvidence(channels, lines.get(line).hz(), stepS));
+        Arrays.setAll(rhythms, line -> new RhythmWatch(channels, lines, line, stepS));
+        ceilings = new double[lines.size()];
+        ratios = new double[lines.targets()][Onsets.COUNT];
+    }
+
+    LineEvidence line(int line) {
+        return evidence[line];
+    }
+
+    void clear(int onset) {
+        for (LineEvidence line : evidence) {
+            line.clear(onset);
+        }
+    }
+
+    void add(Recentring signal) {
+        for (int line = 0; line < evidence.length; line++) {
+            evidence[line].add(signal.recentred(line), signal.precision(line));
+            if (signal.isTrusted()) {
+                rhythms[line].add(signal.measured(line));
+            }
+            ceilings[line] = isDoubted(line) ? DOUBTED_SHARE * preset.threshold() : Double.MAX_VALUE;
+        }
+        for (int target = 0; target < ratios.length; target++) {
+            for (int onset = 0; onset < Onsets.COUNT; onset++) {
+                for (int tuning = 0; tuning < LineEvidence.TUNINGS; tuning++) {
+                    byTuning[onset][tuning] = sumOfLines(target, tuning, onset);
+                }
+                ratios[target][onset] = LogSum.of(byTuning[onset]) - Math.log(LineEvidence.TUNINGS);
+            }
+        }
+    }
+
+    double ratio(int target, int onset) {
+        return ratios[target][onset];
+    }
+
+    /**
+     * The ratio that selects a target. Where a faint response is expected, noise seldom gives a large ratio, so the
+     * bar can be lower; where a strong one is, a higher bar costs next to no time.
+     */
+    double threshold(int target) {
+        double strength = 0;
+        for (int line : lines.of(target)) {
+            strength += evidence[line].strength();
+        }
+        double shift = THRESHOLD_SLOPE * Math.log(strength / TYPICAL_STRENGTH);
+        return preset.threshold() + Math.max(-THRESHOLD_DOWN, Math.min(THRESHOLD_UP, shift));
+    }
+
+    /** The tuning that explains a target's lines best since an onset. */
+    int bestTuning(int target, int onset) {
+        int best = 0;
+        for (int tuning = 1; tuning < LineEvidence.TUNINGS; tuning++) {
+            best = sumOfLines(target, tuning, onset) > sumOfLines(target, best, onset) ? tuning : best;
+        }
+        return best;
+    }
+
+    /** The ratio that is left without the target's best line. */
+    double corroboration(int target, int tuning, int onset) {
+        double best = LogSum.NOTHING;
+        for (int line : lines.of(target)) {
+            best = Math.max(best, lineRatio(line, tuning, onset));
+        }
+        return sumOfLines(target, tuning, onset) - best;
+    }
+
+    private boolean isDoubted(int line) {
+        double hz = lines.get(line).hz();
+        return rhythms[line].isWary() || (preset.doubtsAlpha() && hz >= ALPHA_LOW_HZ && hz <= ALPHA_HIGH_HZ);
+    }
+
+    private double sumOfLines(int target, int tuning, int onset) {
+        double sum = 0;
+        for (int line : lines.of(target)) {
+            sum += lineRatio(line, tuning, onset);
+        }
+        return sum;
+    }
+
+    private double lineRatio(int line, int tuning, int onset) {
+        double ratio = evidence[line].ratio(tuning, onset);
+        return ratio < ceilings[line] ? ratio : ceilings[line];
+    }
+}

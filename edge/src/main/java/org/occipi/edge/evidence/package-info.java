@@ -1,0 +1,5 @@
+/** The default SSVEP decoder: likelihood ratios of spectral lines, re-centred on the noise around each. */
+@NullMarked
+package org.occipi.edge.evidence;
+
+import org.jspecify.annotations.NullMarked;
