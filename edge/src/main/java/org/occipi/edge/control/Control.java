@@ -34,6 +34,7 @@ public final class Control implements Service {
     private final StimulusService stimulus;
     private final Bus bus;
     private final String stateTopic;
+    private final String targetTopic;
     private final LongSupplier clockNs;
     private final ControlMachine machine;
     private final Feedback feedback;
@@ -56,6 +57,7 @@ public final class Control implements Service {
         this.bus = bus;
         this.clockNs = clockNs;
         stateTopic = prefix + "/control";
+        targetTopic = prefix + "/target";
         lastCallNs = clockNs.getAsLong();
         trustedFromNs = lastCallNs;
         machine = new ControlMachine(config.bindings(), config.pace(), lastCallNs);
@@ -133,6 +135,11 @@ public final class Control implements Service {
                 LOG.warn("A selection came from old EEG and does not act. Is the computer overloaded?");
                 doubt();
             } else {
+                // Unlike "selection", this topic is silent during a calibration, so automations can hang on it.
+                bus.publish(
+                        targetTopic,
+                        Json.hertz(config.frequenciesHz().get(target)).toString(),
+                        Bus.Delivery.AT_MOST_ONCE);
                 react(machine.select(target, nowNs), target, nowNs);
             }
         }

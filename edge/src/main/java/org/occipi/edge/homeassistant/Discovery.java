@@ -28,15 +28,15 @@ public final class Discovery {
         toggle("stimulus", "LEDs");
     }
 
-    /** A trigger that fires at every selection of the target, confirmed or not. */
+    /** A trigger that fires when the target's frequency is published on {@code target}. */
     public void addTarget(double frequencyHz) {
         String hertz = Json.hertz(frequencyHz).toString();
-        trigger("target_" + hertz.replace('.', '_'), "selection", hertz + " Hz", hertz, "{{ value_json.frequency }}");
+        trigger("target_" + hertz.replace('.', '_'), "target", hertz + " Hz", hertz);
     }
 
     /** A trigger that fires when the person has chosen and confirmed the event. */
     public void addEvent(String name) {
-        trigger("event_" + id(name), "event", name, name, "{{ value }}");
+        trigger("event_" + id(name), "event", name, name);
     }
 
     public void addArming() {
@@ -54,7 +54,7 @@ public final class Discovery {
         });
     }
 
-    private void trigger(String object, String type, String subtype, String payload, String template) {
+    private void trigger(String object, String type, String subtype, String payload) {
         add(
                 "device_automation",
                 object,
@@ -68,9 +68,7 @@ public final class Discovery {
                         "subtype",
                         subtype,
                         "payload",
-                        payload,
-                        "value_template",
-                        template));
+                        payload));
     }
 
     private void sensor(String object, String name, String topic, String template) {

@@ -41,14 +41,21 @@ class HomeAssistantTest {
                 .filteredOn(config -> "trigger".equals(config.get("automation_type")))
                 .extracting(config -> config.get("topic") + " " + config.get("payload"))
                 .containsExactly(
-                        "occipi/test/selection 8.57",
-                        "occipi/test/selection 13",
-                        "occipi/test/event call \"nurse\" #1");
+                        "occipi/test/target 8.57", "occipi/test/target 13", "occipi/test/event call \"nurse\" #1");
         assertThat(configs)
                 .filteredOn(config -> config.containsKey("unique_id"))
                 .allMatch(config -> config.get("availability_topic").equals("occipi/test/status"))
                 .extracting(config -> config.get("name"))
                 .containsExactly("State", "Signal quality", "Control", "Prompt", "LEDs", "Exoskeleton armed");
+    }
+
+    @Test
+    void aTargetsTriggerFiresExceptDuringACalibration() throws DeviceException {
+        Rig rig = new Rig("");
+        rig.look(13);
+        rig.control.setSuspended(true);
+        rig.look(17, 21);
+        assertThat(rig.published("target")).containsExactly("13");
     }
 
     @Test

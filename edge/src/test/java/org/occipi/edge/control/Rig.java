@@ -33,6 +33,7 @@ final class Rig {
 
     private final List<Double> frequenciesHz;
     private int relayed;
+    private double fedS;
 
     Rig(String yaml) throws DeviceException {
         Section root = YamlFile.parse(yaml, Path.of("test.yaml"));
@@ -73,7 +74,7 @@ final class Rig {
 
     /** Time passes without a step. */
     void starve(double seconds) {
-        repeat(seconds, this::tick);
+        repeat(seconds, () -> tick(STEP_NS));
     }
 
     void tell(String topic, String payload) {
@@ -102,8 +103,16 @@ final class Rig {
                 .toList();
     }
 
+    /** A step of a real pipeline. */
+    void feed(Step step) {
+        tick(Math.round(1e9 * (step.timeS() - fedS)));
+        fedS = step.timeS();
+        control.onStep(step, nowNs, nowNs);
+        relay();
+    }
+
     private void step(int selected, int supported) {
-        tick();
+        tick(STEP_NS);
         Step step = new Step(frequenciesHz.size(), 1);
         step.set(0, signal, 0);
         step.decision().set(selected, supported);
@@ -111,8 +120,8 @@ final class Rig {
         relay();
     }
 
-    private void tick() {
-        nowNs += STEP_NS;
+    private void tick(long elapsedNs) {
+        nowNs += elapsedNs;
         if (armConnected && !brokerFrozen) {
             bus.deliver(PREFIX + "/exoskeleton/counter", arm.beat());
         }
