@@ -25,7 +25,9 @@ final class LogSpectrum {
     private static final double MAX_TRACE = 1e18;
 
     private static final double NEAR_IDENTITY = 1e-6;
-    private static final double HUGE = 1e100;
+
+    /** Two minors of this many rows cannot overflow within MAX_TRACE. */
+    private static final int SAFE_ROWS = 8;
 
     private final double[] diagonal;
     private final double[] coupling;
@@ -71,33 +73,44 @@ final class LogSpectrum {
     }
 
     private double integrate(int below, int above) {
-        double atZero = logDeterminant(0);
-        double shift = Math.exp(-(below + 1) * SPACING);
-        double sum = TAIL_WEIGHT * (logDeterminant(shift / TAIL_RATIO) - atZero) - (below + 0.5) * atZero;
-        for (int node = -below; node <= above; node++) {
-            shift *= RATIO;
-            sum += logDeterminant(shift);
+        double atZero = logDeterminants(0, 0) / 2;
+        double low = Math.exp(-below * SPACING);
+        // Nodes go in pairs, so an odd count gets one more at the top.
+        int pairs = (below + above + 2) / 2;
+        double shift = low;
+        double sum = 0;
+        for (int pair = 0; pair < pairs; pair++) {
+            sum += logDeterminants(shift, shift * RATIO);
+            shift *= RATIO * RATIO;
         }
-        return 2 * SPACING * (sum + TAIL_WEIGHT * logDeterminant(shift * RATIO * TAIL_RATIO));
+        double tails = logDeterminants(low / RATIO / TAIL_RATIO, shift * TAIL_RATIO) - atZero;
+        return 2 * SPACING * (sum + TAIL_WEIGHT * tails - (below + 0.5) * atZero);
     }
 
-    /** ln det((T + shift I) / (1 + shift)). */
-    private double logDeterminant(double shift) {
-        double scale = 1 / (1 + shift);
-        double scaleSquared = scale * scale;
+    /** The sum over two shifts s of ln det((T + s I) / (1 + s)). Each recurrence fills the other's latency. */
+    private double logDeterminants(double shiftA, double shiftB) {
+        double scaleA = 1 / (1 + shiftA);
+        double scaleB = 1 / (1 + shiftB);
+        double squaredA = scaleA * scaleA;
+        double squaredB = scaleB * scaleB;
+        double previousA = 0;
+        double previousB = 0;
         double log = 0;
-        double minor = 1;
-        double previous = 0;
-        for (int i = 0; i < size; i++) {
-            double next = (diagonal[i] + shift) * scale * minor - coupling[i] * scaleSquared * previous;
-            previous = minor;
-            minor = next;
-            if (minor > HUGE || minor < 1 / HUGE) {
-                log += Math.log(minor);
-                previous /= minor;
-                minor = 1;
+        for (int from = 0; from < size; from += SAFE_ROWS) {
+            double minorA = 1;
+            double minorB = 1;
+            for (int i = from; i < Math.min(size, from + SAFE_ROWS); i++) {
+                double nextA = (diagonal[i] + shiftA) * scaleA * minorA - coupling[i] * squaredA * previousA;
+                double nextB = (diagonal[i] + shiftB) * scaleB * minorB - coupling[i] * squaredB * previousB;
+                previousA = minorA;
+                previousB = minorB;
+                minorA = nextA;
+                minorB = nextB;
             }
+            log += Math.log(minorA * minorB);
+            previousA /= minorA;
+            previousB /= minorB;
         }
-        return log + Math.log(minor);
+        return log;
     }
 }

@@ -69,31 +69,55 @@ final class Tridiagonal {
     /** The leading m x m block A becomes H A H, for H = I - gain u u'. */
     private void reflect(double[][] rows, int m, double[] u, double gain) {
         double[] p = product;
-        for (int j = 0; j < m; j++) {
-            double[] row = rows[j];
-            double uj = u[j];
-            double sum = row[j] * uj;
-            for (int k = 0; k < j; k++) {
-                sum += row[k] * u[k];
-                p[k] += row[k] * uj;
-            }
-            p[j] = sum;
-        }
-        double along = 0;
-        for (int k = 0; k < m; k++) {
-            along += p[k] * u[k];
+        // Rows go in pairs, which halves the loads and the loops. An odd one out is the first: a single element.
+        int first = m & 1;
+        p[0] = rows[0][0] * u[0];
+        double along = first * p[0] * u[0];
+        for (int j = first; j < m; j += 2) {
+            along += multiplyPair(rows[j], rows[j + 1], j, u, p);
         }
         along *= gain / 2;
         for (int k = 0; k < m; k++) {
             p[k] = gain * (p[k] - along * u[k]);
         }
-        for (int j = 0; j < m; j++) {
-            double[] row = rows[j];
-            double uj = u[j];
-            double pj = p[j];
-            for (int k = 0; k <= j; k++) {
-                row[k] -= uj * p[k] + pj * u[k];
-            }
+        rows[0][0] -= first * 2 * u[0] * p[0];
+        for (int j = first; j < m; j += 2) {
+            updatePair(rows[j], rows[j + 1], j, u, p);
         }
+    }
+
+    /** Adds what rows j and j + 1 of the triangle give to p = A u, and returns what they give to u' A u. */
+    private static double multiplyPair(double[] upper, double[] lower, int j, double[] u, double[] p) {
+        double u0 = u[j];
+        double u1 = u[j + 1];
+        double sum0 = 0;
+        double sum1 = 0;
+        for (int k = 0; k < j; k++) {
+            double a0 = upper[k];
+            double a1 = lower[k];
+            sum0 += a0 * u[k];
+            sum1 += a1 * u[k];
+            p[k] += a0 * u0 + a1 * u1;
+        }
+        double p0 = sum0 + upper[j] * u0 + lower[j] * u1;
+        double p1 = sum1 + lower[j] * u0 + lower[j + 1] * u1;
+        p[j] = p0;
+        p[j + 1] = p1;
+        return (p0 + sum0) * u0 + (p1 + sum1) * u1;
+    }
+
+    /** Subtracts u p' + p u' from rows j and j + 1 of the triangle. */
+    private static void updatePair(double[] upper, double[] lower, int j, double[] u, double[] p) {
+        double u0 = u[j];
+        double u1 = u[j + 1];
+        double p0 = p[j];
+        double p1 = p[j + 1];
+        for (int k = 0; k <= j; k++) {
+            double uk = u[k];
+            double pk = p[k];
+            upper[k] -= u0 * pk + p0 * uk;
+            lower[k] -= u1 * pk + p1 * uk;
+        }
+        lower[j + 1] -= 2 * u1 * p1;
     }
 }

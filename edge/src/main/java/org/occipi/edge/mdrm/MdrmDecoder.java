@@ -94,10 +94,12 @@ public final class MdrmDecoder implements Decoder {
 
     private void step(Decision decision) {
         int channels = channelsOfWholeWindow();
-        if (channels != activeChannels) {
+        // Factoring the centres anew is this step's work, in place of a vote.
+        boolean steady = channels == activeChannels;
+        if (!steady) {
             use(channels);
         }
-        boolean trusted = (holds & 1) == 0 && Integer.bitCount(holds) <= MAX_HELD_STEPS;
+        boolean trusted = steady && (holds & 1) == 0 && Integer.bitCount(holds) <= MAX_HELD_STEPS;
         holds = aged(holds);
         if (trusted && window.isFull() && activeRows > 0 && measure()) {
             vote.add(distances);
@@ -150,6 +152,5 @@ public final class MdrmDecoder implements Decoder {
             }
             centres.set(k, scratch);
         }
-        vote.clear();
     }
 }
