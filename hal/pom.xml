@@ -46,6 +46,11 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.pi4j</groupId>
       <artifactId>pi4j-plugin-mock</artifactId>
       <version>${pi4j.version}</version>

@@ -13,8 +13,14 @@ import org.occipi.hal.io.Text;
 
 /** Reads parts of a file by position. Unlike a channel, it survives the interruption of its thread. */
 final class BinaryFile implements Closeable {
+    /** GDF often has one frame in a record, and a system call for each would be slow. */
+    private static final int WINDOW_BYTES = 8192;
+
     private final RandomAccessFile file;
     private final long size;
+    private final byte[] window = new byte[WINDOW_BYTES];
+    private long windowStart;
+    private int windowLength;
 
     BinaryFile(Path path) throws IOException {
         size = Files.size(path);
@@ -36,8 +42,18 @@ final class BinaryFile implements Closeable {
     }
 
     void read(long position, byte[] into, int offset, int bytes) throws IOException {
-        file.seek(position);
-        file.readFully(into, offset, bytes);
+        if (bytes > WINDOW_BYTES / 8 || bytes > size - position) {
+            file.seek(position);
+            file.readFully(into, offset, bytes);
+            return;
+        }
+        if (position < windowStart || position + bytes > windowStart + windowLength) {
+            windowStart = position;
+            windowLength = (int) Math.min(WINDOW_BYTES, size - position);
+            file.seek(position);
+            file.readFully(window, 0, windowLength);
+        }
+        System.arraycopy(window, (int) (position - windowStart), into, offset, bytes);
     }
 
     /** A fixed-width field of text, which ends at a zero byte or with spaces. */

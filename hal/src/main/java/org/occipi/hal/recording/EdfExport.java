@@ -91,6 +91,13 @@ public final class EdfExport {
         }
     }
 
+    /** A file's own labels say more than the electrodes' names, where they fit. */
+    private List<String> labels() {
+        boolean own = recording instanceof FileRecording file
+                && file.labels().stream().allMatch(label -> EdfPlan.label(label).equals(label));
+        return own ? ((FileRecording) recording).labels() : recording.format().channels();
+    }
+
     private EdfPlan plan(Depth depth) {
         EdfPlan.Timing timing = EdfPlan.Timing.of(recording.format());
         long total = 2 * gaps * EdfWriter.TIMING_BYTES;
@@ -102,7 +109,7 @@ public final class EdfExport {
         }
         long records = Math.max(1, recording.frames() / timing.samples());
         return new EdfPlan(
-                recording.format().channels(),
+                labels(),
                 depth == Depth.EDF_16_BITS ? SampleType.INT16 : SampleType.INT24,
                 timing,
                 IntStream.range(0, lowest.length)

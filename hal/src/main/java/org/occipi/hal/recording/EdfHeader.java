@@ -7,14 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The header of an EDF or BDF file, plain or plus, checked against the file's size. */
-record EdfHeader(String kind, double recordS, List<String> labels, List<String> units, RecordLayout layout) {
+record EdfHeader(
+        String kind, boolean bioSemi, double recordS, List<String> labels, List<String> units, RecordLayout layout) {
     static final int BLOCK_BYTES = 256;
     static final int VARIANT_OFFSET = 192;
     static final int RECORDS_OFFSET = 236;
 
     static boolean recognises(byte[] start) {
         String text = new String(start, 0, Math.min(start.length, 8), StandardCharsets.ISO_8859_1);
-        return text.equals("0       ") || text.equals("\u00FFBIOSEMI");
+        // A table aligned with spaces may also start with a zero, but it has line ends.
+        boolean table = new String(start, 0, Math.min(start.length, BLOCK_BYTES), StandardCharsets.ISO_8859_1)
+                .matches("(?s)[-+\\d.\\s]*\n.*");
+        return (text.matches("0[ \0]{7}") && !table) || text.equals("\u00FFBIOSEMI");
     }
 
     static EdfHeader read(Input input, BinaryFile file) throws IOException {
@@ -64,7 +68,13 @@ record EdfHeader(String kind, double recordS, List<String> labels, List<String> 
         if ((file.size() - startByte) / recordBytes > records) {
             input.note("It holds more than the " + records + " records that its header counts; the rest was left out.");
         }
-        return new EdfHeader(kind, recordS, labels, units, new RecordLayout(startByte, recordBytes, records, slots));
+        return new EdfHeader(
+                kind,
+                variant.equals("24BIT"),
+                recordS,
+                labels,
+                units,
+                new RecordLayout(startByte, recordBytes, records, slots));
     }
 
     boolean isAnnotations(int slot) {

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** EDF and BDF, plain or plus. Opening reads the annotations and triggers of every record. */
 final class EdfSource implements Source {
+    private static final int NEW_EPOCH = 1 << 16;
+
     /** From this record on, records follow each other without a pause. */
     private record Run(long record, double startS) {}
 
@@ -30,6 +32,7 @@ final class EdfSource implements Source {
     private double firstOnsetS;
     private boolean hasBaselines;
     private boolean hasTexts;
+    private boolean inNewEpoch;
 
     EdfSource(Input input) throws IOException {
         this.input = input;
@@ -56,7 +59,7 @@ final class EdfSource implements Source {
                 .filter(slot -> Triggers.isTriggerChannel(header.labels().get(slot)))
                 .findFirst()
                 .orElse(-1);
-        Triggers triggers = new Triggers(events);
+        Triggers triggers = new Triggers(input);
         ByteBuffer buffer = ByteBuffer.allocate(layout.recordBytes()).order(ByteOrder.LITTLE_ENDIAN);
         for (long record = 0; record < layout.records() && (triggerSlot >= 0 || annotationSlots.length > 0); record++) {
             for (int slot : annotationSlots) {
@@ -65,12 +68,44 @@ final class EdfSource implements Source {
             readAnnotations(record, annotations(buffer));
             if (triggerSlot >= 0) {
                 RecordLayout.Slot slot = readSlot(file, record, triggerSlot, buffer);
+                if (header.bioSemi()) {
+                    watchEpochs(record, slot, buffer);
+                }
                 for (int sample = 0; sample < slot.samples(); sample++) {
                     triggers.accept(
                             startS(record) + header.recordS() * sample / slot.samples(), code(slot, buffer, sample));
                 }
             }
         }
+        addTriggers(triggers.events());
+    }
+
+    /** An EDF+ file that has both usually has its triggers among the annotations too. */
+    private void addTriggers(List<Event> triggers) {
+        if (!hasTexts
+                || header.kind().startsWith("BDF")
+                || triggers.stream().anyMatch(event -> input.options().events().maps(event.label()))) {
+            triggers.forEach(event -> events.add(event.timeS(), 0, event.label()));
+        } else if (!triggers.isEmpty()) {
+            input.note(
+                    "Its annotations were read, and not its trigger channel; --events reads the codes that it names.");
+        }
+    }
+
+    /** After a pause, BioSemi raises a bit of the status channel at the start of the next record. */
+    private void watchEpochs(long record, RecordLayout.Slot status, ByteBuffer buffer) {
+        if (record > 0 && !inNewEpoch && ((int) status.stored(buffer, 0) & NEW_EPOCH) != 0) {
+            input.note(GapList.UNKNOWN_BREAK_NOTE);
+            addRun(record, startS(record) + GapList.UNKNOWN_BREAK_S);
+        }
+        inNewEpoch = ((int) status.stored(buffer, status.samples() - 1) & NEW_EPOCH) != 0;
+    }
+
+    private void addRun(long record, double startS) {
+        if (runs.size() == Limits.GAPS) {
+            throw input.tooLarge("over " + Limits.GAPS + " gaps");
+        }
+        runs.add(new Run(record, startS));
     }
 
     /** BioSemi keeps the amplifier's state above the 16 trigger lines. */
@@ -137,10 +172,7 @@ final class EdfSource implements Source {
             throw input.damaged("record " + (record + 1) + " starts before the one in front of it ends");
         }
         if (lateS >= toleranceS) {
-            if (runs.size() == Limits.GAPS) {
-                throw input.tooLarge("over " + Limits.GAPS + " gaps");
-            }
-            runs.add(new Run(record, onsetS - firstOnsetS));
+            addRun(record, onsetS - firstOnsetS);
         }
     }
 
@@ -157,14 +189,11 @@ final class EdfSource implements Source {
 
     @Override
     public List<Signal> signals() {
-        List<Signal> signals = new ArrayList<>();
-        for (int slot : signalSlots) {
-            RecordLayout.Slot part = layout.slots().get(slot);
-            String type = Double.isFinite(part.gain() + part.intercept()) ? "" : "no valid range";
-            signals.add(new Signal(
-                    header.labels().get(slot), header.units().get(slot), type, part.samples() / header.recordS()));
-        }
-        return signals;
+        return Arrays.stream(signalSlots)
+                .mapToObj(slot -> layout.slots()
+                        .get(slot)
+                        .signal(header.labels().get(slot), header.units().get(slot), header.recordS()))
+                .toList();
     }
 
     private int samplesPerRecord(int signal) {

@@ -6,15 +6,17 @@ import org.jspecify.annotations.Nullable;
 /** Tells EEG from other signals, and finds the electrode in a label. */
 final class Electrodes {
     private static final String SITE =
-            "(?:(?:Fp|AF|AFp|AFF|F|FFT|FFC|FT|FC|FTT|FCC|T|C|TTP|CCP|TP|CP|TPP|CPP|P|PPO|PO|POO|O|OI|I|N)"
-                    + "(?:z|[1-9]h?|10h?))";
-    private static final Pattern KNOWN_SITE = Pattern.compile(SITE, Pattern.CASE_INSENSITIVE);
+            "(?:Fp|AFp|AFF|AF|FFT|FFC|FTT|FCC|FT|FC|F|TTP|TPP|TP|T|CCP|CPP|CP|C|PPO|POO|PO|P|OI|O|I|N)(?:z|10h?|[1-9]h?)";
+    private static final Pattern KNOWN_SITE = Pattern.compile("(?i)" + SITE);
+    private static final Pattern ELECTRODE = Pattern.compile(
+            "(?i)(?:raw[ _])?(?:" + SITE + "(?:-" + SITE + ")?|(?:left |right |)aux(?:[ _](?:left|right))?"
+                    + "|(?:e[ex]g[ _.-]?)?(?:e[ex]g|ch|chan|channel|electrode|[a-hm])?[ _.-]?\\d{1,3})");
     private static final Pattern TYPE_PREFIX = Pattern.compile("(?i)^EEG[ ._:-]+(?=[a-z])");
     private static final Pattern REFERENCE =
-            Pattern.compile("(?i)(?<=\\w) ?[-:] ?(ref\\w*|le|ar|avg?|car|[am][12]|a1\\+?a2|gnd)$");
-    private static final Pattern OTHER_KIND = Pattern.compile("(?i)(?:^|[^a-z])(?:"
-            + "[hvlr]?eog[hvlr]?|e[ck]g|emg|erg\\d|ergo|resp[a-z]*|temp(?:erature)?|s[ap]o2|gsr|eda|ppg|plet[a-z]*|pulse|battery"
-            + "|acc(?:el[a-z]*)?[xyz]?|gyro[a-z]*|magnetometer|status|trig(?:gers?)?|markers?|events?|sti|stim|counter"
+            Pattern.compile("(?i)(?<=\\w) ?[-:] ?(ref\\w{0,6}|le|ar|avg?|car|[am][12]|a1\\+?a2|gnd)$");
+    private static final Pattern OTHER_KIND = Pattern.compile("(?i)eog|e[ck]g|emg|trig|(?:^|[^a-z])(?:"
+            + "erg\\d|ergo|resp[a-z]*|temp(?:erature)?|s[ap]o2|gsr|eda|ppg|plet[a-z]*|pulse ?(?:rate|ox[a-z]*)|battery"
+            + "|acc(?:el[a-z]*)?[xyz]?|gyro[a-z]*|magnetometer|status|markers?|events?|sti|stim|counter"
             + "|impedance|photo[a-z]*|audio|snore|airflow"
             + ")(?:[^a-z]|$)");
 
@@ -23,13 +25,19 @@ final class Electrodes {
     /** "EEG Oz-Ref" and "Oz.." are both Oz; a bipolar "Fpz-Cz" stays what it is. */
     static String nameIn(String label) {
         String name = TYPE_PREFIX.matcher(label.strip()).replaceFirst("");
-        name = REFERENCE.matcher(name).replaceFirst("").replaceFirst("\\.+$", "");
+        name = REFERENCE.matcher(name).replaceFirst("").replaceFirst("\\.{1,3}$", "");
         return name.isEmpty() ? label : name;
     }
 
     /** Whether this is a place of the 10-05 system. */
     static boolean isSite(String name) {
         return KNOWN_SITE.matcher(name).matches();
+    }
+
+    /** A place on the head, or a numbered input such as "ch3". */
+    static boolean looksLikeElectrode(String label) {
+        return Double.isNaN(Numbers.parse(label))
+                && ELECTRODE.matcher(nameIn(label)).matches();
     }
 
     /** Why a signal is not EEG, or null if it may be. */
@@ -40,7 +48,7 @@ final class Electrodes {
         if (OTHER_KIND.matcher(signal.label()).find()) {
             return "not EEG by its name";
         }
-        boolean voltage = signal.unit().isEmpty() || !Double.isNaN(Units.microvoltsPer(signal.unit()));
+        boolean voltage = !Units.isStated(signal.unit()) || !Double.isNaN(Units.microvoltsPer(signal.unit()));
         return voltage ? null : "in " + signal.unit();
     }
 }

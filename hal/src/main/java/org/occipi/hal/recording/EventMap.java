@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.occipi.hal.io.Json;
 
 /** Gives a file's event codes and labels the names of targets. */
 public final class EventMap {
@@ -27,6 +28,7 @@ public final class EventMap {
 
     /**
      * Reads entries such as {@code 33025=13}, {@code left*=17} or the name of a built-in map; the first match counts.
+     * The target {@code *} is what the wildcard matched, and {@code @freq} is that field of a JSON marker.
      *
      * @throws IllegalArgumentException with a message for the user
      */
@@ -53,8 +55,8 @@ public final class EventMap {
         return rules.isEmpty();
     }
 
-    boolean matchesAny(List<Event> events) {
-        return events.stream().anyMatch(event -> targetOf(event.label()) != null);
+    boolean maps(String label) {
+        return targetOf(label) != null;
     }
 
     /** Where labels are trigger codes, one that the map leaves out must not pass for a frequency. */
@@ -82,31 +84,78 @@ public final class EventMap {
     }
 
     private @Nullable String targetOf(String label) {
-        String whole = comparable(label);
-        // BrainVision labels are Type/Description, and people know them by the description.
-        String last = comparable(label.substring(label.lastIndexOf('/') + 1));
+        if (rules.isEmpty()) {
+            return null;
+        }
+        Map<String, Object> json =
+                label.startsWith("{") ? Json.readObject(label).orElse(Map.of()) : Map.of();
+        List<String> spellings = spellings(label, json);
         for (Rule rule : rules) {
-            if (matches(rule.pattern(), whole) || matches(rule.pattern(), last)) {
-                return rule.target();
+            for (String spelling : spellings) {
+                String wild = match(rule.pattern(), spelling);
+                String target = wild == null
+                        ? null
+                        : rule.target().equals("*")
+                                ? wild
+                                : rule.target().startsWith("@")
+                                        ? field(json, rule.target().substring(1))
+                                        : rule.target();
+                if (target != null && !target.isEmpty()) {
+                    return target;
+                }
             }
         }
         return null;
     }
 
-    private static boolean matches(String pattern, String label) {
+    /** People know "Stimulus/S  1" as "S  1" or as 1, and a JSON marker by a text in it. */
+    private static List<String> spellings(String label, Map<String, Object> json) {
+        String last = label.substring(label.lastIndexOf('/') + 1);
+        List<String> spellings = new ArrayList<>(List.of(label, last));
+        if (label.matches("Stimulus/[Ss] {0,2}\\d{1,5}")) {
+            spellings.add(last.substring(1));
+        }
+        json.values().stream()
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .forEach(spellings::add);
+        return spellings.stream().map(EventMap::comparable).toList();
+    }
+
+    /** The value of a key, however deep it lies. */
+    private static @Nullable String field(Map<?, ?> json, String key) {
+        Object value = json.get(key);
+        if (value != null) {
+            double number = Numbers.parse(value.toString());
+            return Double.isNaN(number) ? value.toString() : Numbers.label(number);
+        }
+        for (Object inner : json.values()) {
+            String found = inner instanceof Map<?, ?> map ? field(map, key) : null;
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /** What stands between the pattern's first and last part, or null if the label does not match. */
+    private static @Nullable String match(String pattern, String label) {
         String[] parts = pattern.split("\\*", -1);
         if (parts.length == 1 || !label.startsWith(parts[0])) {
-            return pattern.equals(label);
+            return pattern.equals(label) ? label : null;
         }
         int from = parts[0].length();
         for (int i = 1; i < parts.length - 1; i++) {
             int at = label.indexOf(parts[i], from);
             if (at < 0) {
-                return false;
+                return null;
             }
             from = at + parts[i].length();
         }
-        return label.substring(from).endsWith(parts[parts.length - 1]);
+        String end = parts[parts.length - 1];
+        return label.substring(from).endsWith(end)
+                ? label.substring(parts[0].length(), label.length() - end.length())
+                : null;
     }
 
     /** Letter case, spaces and the way a number is written (1.0, 0x8101) do not count. */

@@ -2,6 +2,7 @@ package org.occipi.hal.recording;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -50,15 +51,16 @@ public final class FileRecording implements Recording {
             throw input.tooLarge("a length of over a month");
         }
         EventMap map = input.options().events();
-        if (!map.isEmpty() && !map.matchesAny(source.events())) {
+        List<Event> stored = source.events();
+        if (!map.isEmpty() && stored.stream().noneMatch(event -> map.maps(event.label()))) {
             input.note("None of its events is in the map given with --events; 'occipi inspect' lists them.");
         }
-        events = List.copyOf(map.apply(source.events(), source.labelsAreCodes()));
+        events = List.copyOf(map.apply(stored, source.labelsAreCodes()));
     }
 
     private double microvoltsPerUnit(Signal signal) {
         String unit = Objects.requireNonNullElse(input.options().unit(), signal.unit());
-        if (unit.isEmpty()) {
+        if (!Units.isStated(unit)) {
             input.note("It names no unit, so microvolts are assumed; --unit gives another.");
             return 1;
         }
@@ -93,6 +95,16 @@ public final class FileRecording implements Recording {
     @Override
     public List<Event> events() {
         return events;
+    }
+
+    /** The channels as the file spells them, such as "EEG Oz-Ref" for Oz. */
+    public List<String> labels() {
+        return montage.labels();
+    }
+
+    /** Every file that it is read from. */
+    public List<Path> files() {
+        return input.files();
     }
 
     public List<Gap> gaps() {

@@ -11,13 +11,24 @@ final class Input {
     private final ReadOptions options;
     private final List<String> notes = new ArrayList<>();
 
+    private final List<Path> files = new ArrayList<>();
+
     Input(Path file, ReadOptions options) {
+        files.add(file);
         this.file = file;
         this.options = options;
     }
 
     Path file() {
         return file;
+    }
+
+    void alsoRead(Path companion) {
+        files.add(companion);
+    }
+
+    List<Path> files() {
+        return List.copyOf(files);
     }
 
     ReadOptions options() {

@@ -17,7 +17,7 @@ import org.occipi.hal.io.Json;
  *
  * @param leftOut the reason for each signal that is not read, by its name
  */
-record Montage(List<Integer> signals, List<String> names, Map<String, String> leftOut) {
+record Montage(List<Integer> signals, List<String> names, List<String> labels, Map<String, String> leftOut) {
     static Montage choose(Input input, List<Signal> all) {
         List<String> names = uniqueNames(all);
         Map<String, String> leftOut = new LinkedHashMap<>();
@@ -25,10 +25,10 @@ record Montage(List<Integer> signals, List<String> names, Map<String, String> le
             return pick(input, all, names);
         }
         double rateHz = commonestRate(
-                all.stream().filter(signal -> objection(input, signal) == null).toList());
+                all.stream().filter(signal -> objection(signal) == null).toList());
         List<Integer> chosen = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
-            String objection = objection(input, all.get(i));
+            String objection = objection(all.get(i));
             if (objection == null && all.get(i).rateHz() == rateHz) {
                 chosen.add(i);
             } else {
@@ -43,10 +43,20 @@ record Montage(List<Integer> signals, List<String> names, Map<String, String> le
             throw input.refusal("has no channel that looks like EEG among " + listed(names)
                     + ". Name the channels with --channels, and their unit with --unit.");
         }
-        return new Montage(chosen, chosen.stream().map(names::get).toList(), leftOut);
+        return new Montage(
+                chosen,
+                chosen.stream().map(names::get).toList(),
+                chosen.stream().map(i -> label(all, names, i)).toList(),
+                leftOut);
     }
 
-    private static @Nullable String objection(Input input, Signal signal) {
+    private static String label(List<Signal> all, List<String> names, int signal) {
+        return all.get(signal).label().isEmpty()
+                ? names.get(signal)
+                : all.get(signal).label();
+    }
+
+    private static @Nullable String objection(Signal signal) {
         return Limits.isRate(signal.rateHz()) ? Electrodes.objectionTo(signal) : "no valid rate";
     }
 
@@ -64,6 +74,7 @@ record Montage(List<Integer> signals, List<String> names, Map<String, String> le
     private static Montage pick(Input input, List<Signal> all, List<String> names) {
         List<Integer> chosen = new ArrayList<>();
         List<String> chosenNames = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
         for (String wish : input.options().channels()) {
             int equals = find(wish, all, names) < 0 ? wish.lastIndexOf('=') : -1;
             String wanted = equals < 0 ? wish : wish.substring(0, equals);
@@ -84,12 +95,13 @@ record Montage(List<Integer> signals, List<String> names, Map<String, String> le
             }
             chosen.add(index);
             chosenNames.add(name);
+            labels.add(equals < 0 ? label(all, names, index) : name);
         }
         Map<String, String> leftOut = new LinkedHashMap<>();
         IntStream.range(0, all.size())
                 .filter(i -> !chosen.contains(i))
                 .forEach(i -> leftOut.put(names.get(i), "not picked"));
-        return new Montage(chosen, chosenNames, leftOut);
+        return new Montage(chosen, chosenNames, labels, leftOut);
     }
 
     /** By name, by the file's own label, or by position from 1. */

@@ -15,6 +15,11 @@ record RecordLayout(long startByte, int recordBytes, long records, List<Slot> sl
             return samples * type.bytes();
         }
 
+        Signal signal(String label, String unit, double recordS) {
+            return new Signal(
+                    label, unit, Double.isFinite(gain + intercept) ? "" : "no valid range", samples / recordS);
+        }
+
         double stored(ByteBuffer record, int sample) {
             return type.get(record, offsetBytes + sample * type.bytes());
         }

@@ -1,22 +1,42 @@
 package org.occipi.hal.recording;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** Turns a channel of trigger codes into events: each change to a code other than 0 is one. */
 final class Triggers {
-    private final EventList events;
-    private double previous;
+    private static final int MAX_EVENTS = 100_000;
+    private static final Pattern NAME =
+            Pattern.compile("(?i)status|(dig )?d?trig(gers?)? ?\\d*|stim(ulus)?|sti ?\\d*|markers?|events?");
 
-    Triggers(EventList events) {
-        this.events = events;
+    private final Input input;
+    private final List<Event> events = new ArrayList<>();
+    private double previous;
+    private long samples;
+
+    Triggers(Input input) {
+        this.input = input;
     }
 
     static boolean isTriggerChannel(String label) {
-        return label.matches("(?i)status|trig(gers?)?|stim(ulus)?|sti ?\\d*|markers?|events?");
+        return NAME.matcher(label).matches();
     }
 
     void accept(double timeS, double code) {
-        if (code != previous && code != 0 && Double.isFinite(code)) {
-            events.add(timeS, 0, Numbers.label(code));
+        if (code != previous && code != 0 && Double.isFinite(code) && events.size() <= MAX_EVENTS) {
+            events.add(new Event(timeS, 0, Numbers.label(code)));
         }
         previous = code;
+        samples++;
+    }
+
+    /** None if the channel turns out to carry noise or a counter. */
+    List<Event> events() {
+        if (events.size() > Math.min(MAX_EVENTS, 10 + samples / 4)) {
+            input.note("Its trigger channel changes too often to hold events, and was ignored.");
+            return List.of();
+        }
+        return events;
     }
 }

@@ -6,6 +6,10 @@ import java.util.Locale;
 final class Units {
     private Units() {}
 
+    static boolean isStated(String unit) {
+        return !unit.matches("(?i)|[-?]|n/?a|none|unknown");
+    }
+
     /** NaN for anything that is no voltage. */
     static double microvoltsPer(String unit) {
         // Micro comes as the micro sign, as Greek mu, and as either one read in the wrong code page.
