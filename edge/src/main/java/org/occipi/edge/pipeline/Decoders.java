@@ -1,7 +1,7 @@
 package org.occipi.edge.pipeline;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.evidence.EvidenceDecoder;
@@ -9,50 +9,71 @@ import org.occipi.edge.evidence.EvidenceTrainer;
 import org.occipi.edge.evidence.GenericModel;
 import org.occipi.edge.mdrm.MdrmDecoder;
 import org.occipi.edge.mdrm.MdrmTrainer;
+import org.occipi.edge.mdrm.Transfer;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.training.Trainer;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
 
-/** The one place that builds decoders and trainers. */
+/** The one place that builds SSVEP decoders and trainers. */
 public final class Decoders {
+    /** The name of the matrix that marks a model as made for people who have not calibrated. */
+    public static final String GENERIC = "generic";
+
     private Decoders() {}
 
     /**
-     * A decoder for this signal, whose targets are indices into {@code frequenciesHz}. It may be {@link org.occipi.edge.decode.Adaptive}.
+     * A decoder for this signal, whose targets are indices into {@code frequenciesHz}. It may be adaptive.
      *
      * @param model null to decode without calibration
      * @throws BadInputException if the model does not suit the electrodes or frequencies
      */
     public static Decoder decoder(
             DecoderConfig config, @Nullable Model model, SignalFormat format, List<Double> frequenciesHz) {
-        if (typeOf(config, model) == DecoderType.MDRM) {
-            if (model == null) {
-                throw new BadInputException(
-                        "The mdrm decoder needs a model of the person. Make one with 'occipi train --decoder mdrm' or 'occipi calibrate', or use the evidence decoder, which needs none.");
-            }
-            return new MdrmDecoder(format, frequenciesHz, model, config.sensitivity());
+        Model used = model != null
+                ? model
+                : builtIn(config)
+                        .orElseThrow(
+                                () -> new BadInputException("The mdrm decoder needs a model of the person. Make one"
+                                        + " with 'occipi train --decoder mdrm' or 'occipi calibrate', or use the evidence"
+                                        + " decoder, which needs none."));
+        DecoderType type = Suitability.typeOf(used, config.type());
+        if (!isGeneric(used)) {
+            Suitability.checkPersonal(used, format, frequenciesHz);
         }
-        return new EvidenceDecoder(
-                format,
-                frequenciesHz,
-                model == null ? GenericModel.builtIn() : model,
-                config.sensitivity(),
-                config.adapt());
+        checkTargets(format, frequenciesHz);
+        return switch (type) {
+            case EVIDENCE -> new EvidenceDecoder(format, frequenciesHz, used, config.sensitivity(), config.adapt());
+            case MDRM -> new MdrmDecoder(format, frequenciesHz, used, config.sensitivity());
+        };
     }
 
-    /** A trainer of the configured decoder, for these electrodes and targets. */
+    /** A trainer of the configured decoder, for these electrodes and targets. For mdrm it borrows from nobody. */
     public static Trainer<?> trainer(DecoderConfig config, SignalFormat format, List<Double> frequenciesHz) {
-        if (typeOf(config, null) == DecoderType.MDRM) {
-            return new MdrmTrainer(format, frequenciesHz);
-        }
-        return new EvidenceTrainer(format, frequenciesHz);
+        checkTargets(format, frequenciesHz);
+        return config.type() == DecoderType.MDRM
+                ? new MdrmTrainer(format, frequenciesHz)
+                : new EvidenceTrainer(format, frequenciesHz);
     }
 
-    private static DecoderType typeOf(DecoderConfig config, @Nullable Model model) {
-        if (model != null) {
-            return model.kind().equals(MdrmDecoder.KIND) ? DecoderType.MDRM : DecoderType.EVIDENCE;
-        }
-        return Objects.requireNonNullElse(config.type(), DecoderType.EVIDENCE);
+    /** An mdrm trainer that moves each centre a share lambda towards other people's. */
+    public static Trainer<?> borrowingTrainer(
+            SignalFormat format, List<Double> frequenciesHz, Transfer method, double lambda) {
+        checkTargets(format, frequenciesHz);
+        return new MdrmTrainer(format, frequenciesHz, method, lambda);
+    }
+
+    /** The generic model that the configured decoder ships with, if it has one. */
+    public static Optional<Model> builtIn(DecoderConfig config) {
+        return config.type() == DecoderType.MDRM ? Optional.empty() : Optional.of(GenericModel.builtIn());
+    }
+
+    public static boolean isGeneric(Model model) {
+        return model.matrices().containsKey(GENERIC);
+    }
+
+    /** Throws {@link BadInputException} unless these targets can be told apart in this signal. */
+    public static void checkTargets(SignalFormat format, List<Double> frequenciesHz) {
+        Suitability.checkTargets(format, frequenciesHz);
     }
 }

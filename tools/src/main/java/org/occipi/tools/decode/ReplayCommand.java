@@ -1,7 +1,156 @@
 package org.occipi.tools.decode;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Sensitivity;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.p300.P300;
+import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Decoders;
+import org.occipi.edge.pipeline.Pipeline;
+import org.occipi.edge.pipeline.Replay;
+import org.occipi.edge.quality.SignalLog;
+import org.occipi.edge.training.Selection;
+import org.occipi.edge.training.Tally;
+import org.occipi.edge.training.Trial;
+import org.occipi.edge.training.Trials;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.io.Json;
+import org.occipi.hal.recording.Recording;
+import org.occipi.tools.cohort.Electrodes;
+import org.occipi.tools.recording.RecordingOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code occipi replay}. */
-@Command(name = "replay")
-public final class ReplayCommand {}
+@Command(
+        name = "replay",
+        description = "Runs the live pipeline over a recording at full speed, and prints its selections.",
+        sortOptions = false)
+public final class ReplayCommand implements Callable<Integer> {
+    private static final List<Double> USUAL_TARGETS_HZ = List.of(13.0, 17.0, 21.0);
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(paramLabel = "REC", description = "The recording.")
+    private Path file = Path.of("");
+
+    @Option(names = "--model", paramLabel = "MODEL", description = "The person's model. Default: no calibration.")
+    private @Nullable Path modelFile;
+
+    @Mixin
+    private final TargetOptions targets = new TargetOptions();
+
+    @Option(
+            names = "--sensitivity",
+            paramLabel = "PRESET",
+            description = "quick, balanced, careful or strict. Default: balanced.")
+    private Sensitivity sensitivity = Sensitivity.DEFAULT;
+
+    @Option(names = "--no-adapt", description = "Keeps the decoder from learning as it goes.")
+    private boolean fixed;
+
+    @Option(names = "--json", description = "Prints a JSON object for each selection.")
+    private boolean json;
+
+    @Mixin
+    private final RecordingOptions recordings = new RecordingOptions();
+
+    @Override
+    public Integer call() {
+        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Model model = modelFile == null ? null : ModelFile.read(modelFile);
+        Recording recording = suited(recordings.open(file), model, err);
+        List<Double> frequenciesHz = targets.frequenciesHz();
+        if (frequenciesHz.isEmpty()) {
+            frequenciesHz = model == null || model.frequenciesHz().isEmpty() ? USUAL_TARGETS_HZ : model.frequenciesHz();
+        }
+        List<Selection> made = replay(recording, model, frequenciesHz, out, err);
+        summarise(made, Trials.of(recording.events(), recording.format().rateHz()), frequenciesHz, err);
+        return 0;
+    }
+
+    private static Recording suited(Recording recording, @Nullable Model model, PrintWriter err) {
+        if (model != null
+                && !Decoders.isGeneric(model)
+                && !model.channels().isEmpty()
+                && Electrodes.hasAll(recording, model.channels())) {
+            return Electrodes.view(recording, model.channels());
+        }
+        return Electrodes.decodable(recording, note -> err.println("occipi: " + note));
+    }
+
+    private List<Selection> replay(
+            Recording recording, @Nullable Model model, List<Double> frequenciesHz, PrintWriter out, PrintWriter err) {
+        DecoderConfig config = targets.config().withSensitivity(sensitivity).withAdapt(!fixed);
+        if (model != null && P300.reads(model)) {
+            List<Selection> made = P300.replay(recording, model, frequenciesHz, config);
+            made.forEach(selection -> out.println(line(selection)));
+            return made;
+        }
+        SignalFormat format = recording.format();
+        Decoder decoder = Decoders.decoder(config, model, format, frequenciesHz);
+        SignalLog log =
+                new SignalLog(format, (timeS, fault, text) -> err.printf(Locale.ROOT, "At %.1f s: %s%n", timeS, text));
+        List<Selection> made = new ArrayList<>();
+        Replay.run(recording, new Pipeline(format, frequenciesHz.size(), decoder, config), step -> {
+            log.accept(step);
+            if (step.decision().selected() != Decision.NONE) {
+                Selection selection = new Selection(
+                        step.timeS(), frequenciesHz.get(step.decision().selected()));
+                made.add(selection);
+                out.println(line(selection));
+            }
+        });
+        log.finish();
+        return made;
+    }
+
+    private String line(Selection selection) {
+        Number hertz = Json.hertz(selection.frequencyHz());
+        return json
+                ? Json.write(Json.object("time", Json.number(selection.timeS(), 3), "frequency", hertz))
+                : String.format(Locale.ROOT, "%8.2f s  %s Hz", selection.timeS(), hertz);
+    }
+
+    /** The annotations are read only here, after the decoder has finished. */
+    private static void summarise(
+            List<Selection> made, List<Trial> trials, List<Double> frequenciesHz, PrintWriter err) {
+        err.println(made.size() + (made.size() == 1 ? " selection" : " selections") + " among "
+                + Trials.describe(frequenciesHz) + ".");
+        List<Double> annotated = Trials.frequencies(trials);
+        if (annotated.stream().anyMatch(hertz -> Trial.indexOf(hertz, frequenciesHz) < 0)) {
+            err.println("The annotations name " + Trials.describe(annotated)
+                    + ". Give those with --frequencies, or map event codes with --events.");
+        } else if (!trials.isEmpty()) {
+            Tally tally = Tally.of(made, trials);
+            err.printf(
+                    Locale.ROOT,
+                    "Against the annotations: %d hit, %d wrong and %d missed; %d false in %.0f s of rest.%n",
+                    tally.hits(),
+                    tally.wrong(),
+                    tally.missed(),
+                    tally.atRest(),
+                    tally.restS());
+            if (tally.wrong() > tally.hits() && tally.wrong() >= frequenciesHz.size()) {
+                err.println("Most selections disagree with the annotations: these may be shifted in time, or mapped to"
+                        + " the wrong LEDs.");
+            }
+        }
+    }
+}

@@ -1,7 +1,190 @@
 package org.occipi.tools.decode;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.p300.P300Trainer;
+import org.occipi.edge.pipeline.DecoderType;
+import org.occipi.edge.training.Trainer;
+import org.occipi.hal.BadInputException;
+import org.occipi.tools.cohort.Cohort;
+import org.occipi.tools.cohort.Electrodes;
+import org.occipi.tools.cohort.HeldOutModels;
+import org.occipi.tools.cohort.Progress;
+import org.occipi.tools.cohort.Provenance;
+import org.occipi.tools.cohort.Subject;
+import org.occipi.tools.recording.RecordingOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** {@code occipi train}. */
-@Command(name = "train")
-public final class TrainCommand {}
+@Command(name = "train", description = "Fits a model to labelled recordings.", sortOptions = false)
+public final class TrainCommand implements Callable<Integer> {
+    private static final List<String> SSVEP_ONLY =
+            List.of("--decoder", "--frequencies", "--transfer-from", "--transfer", "--lambda");
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "REC",
+            description = "One person's recordings, or folders of them; with --generic, each folder is a person.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to write.")
+    private Path out = Path.of("");
+
+    @Mixin
+    private final TargetOptions targets = new TargetOptions();
+
+    @Option(names = "--generic", description = "Fits a model for people who have not calibrated.")
+    private boolean generic;
+
+    @Option(
+            names = "--transfer-from",
+            paramLabel = "MODEL|DIR",
+            description = "The generic model, or the folder of other people, to borrow from. Default: the built-in"
+                    + " model for evidence, nobody for mdrm.")
+    private @Nullable Path transferFrom;
+
+    @Mixin
+    private final TransferOptions transfer = new TransferOptions();
+
+    @Mixin
+    private final P300Options p300 = new P300Options();
+
+    @Mixin
+    private final RecordingOptions recordings = new RecordingOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        CommandSpec command = Objects.requireNonNull(spec);
+        checkUsage(command);
+        Progress progress = new Progress(command.commandLine().getErr(), System::nanoTime);
+        if (p300.isChosen()) {
+            trainP300(progress, command.commandLine().getOut());
+            return 0;
+        }
+        Cohort cohort = new Cohort(recordings::open, targets.frequenciesHz(), progress::note);
+        List<Subject> subjects =
+                generic ? cohort.subjectsOf(Cohort.byFolder(paths)) : List.of(cohort.subject("", paths));
+        Trainer<?> trainer = transfer.trainer(targets.config(), subjects.get(0), transferFrom != null);
+        Model model =
+                generic ? fitGeneric(trainer, subjects, progress) : fitPersonal(trainer, subjects.get(0), progress);
+        ModelFile.write(model, out);
+        describe(model, subjects, command.commandLine().getOut());
+        return 0;
+    }
+
+    private void checkUsage(CommandSpec command) throws IOException {
+        ParseResult parsed = command.commandLine().getParseResult();
+        String problem = null;
+        if (p300.isChosen()
+                ? SSVEP_ONLY.stream().anyMatch(parsed::hasMatchedOption)
+                : parsed.hasMatchedOption("--classifier")) {
+            problem = "--classifier is for --paradigm p300, and " + String.join(", ", SSVEP_ONLY) + " are for ssvep.";
+        } else if (generic && (transferFrom != null || transfer.isGiven())) {
+            problem = "--generic borrows from nobody, so leave out the transfer options.";
+        } else if (!generic
+                && paths.stream().anyMatch(path -> Cohort.people(path).size() > 1)) {
+            problem = "That folder holds several people. Name one person's folder, or add --generic.";
+        } else if (transfer.isGiven()
+                && transferFrom == null
+                && targets.config().type() == DecoderType.MDRM) {
+            problem = "Name the people that mdrm is to borrow from with --transfer-from.";
+        } else if (transferFrom != null
+                && Files.exists(transferFrom)
+                && Files.exists(out)
+                && Files.isSameFile(transferFrom, out)) {
+            problem = "--out would replace the model given with --transfer-from. Name another file.";
+        }
+        if (problem != null) {
+            throw new ParameterException(command.commandLine(), problem);
+        }
+        Outputs.requireReplaceable(command, out, "model", "occipi-model ");
+    }
+
+    private void trainP300(Progress progress, PrintWriter text) throws IOException {
+        Collection<List<Path>> people = generic
+                ? Cohort.byFolder(paths).values()
+                : List.of(Cohort.distinct(paths.stream()
+                        .flatMap(path -> Cohort.files(path).stream())
+                        .toList()));
+        P300Trainer.Fit fit = p300.fit(
+                people.stream()
+                        .map(files -> files.stream()
+                                .map(file -> Electrodes.decodable(recordings.open(file), progress::note))
+                                .toList())
+                        .toList(),
+                generic);
+        ModelFile.write(fit.model(), out);
+        text.printf(
+                Locale.ROOT,
+                "Wrote %s from %d attended and %d other flashes.%nAUC on flashes that the fit had not seen: %.2f. %s%n",
+                out,
+                fit.attendedFlashes(),
+                fit.unattendedFlashes(),
+                fit.auc(),
+                P300Trainer.describe(fit.auc()));
+    }
+
+    private static <S> Model fitGeneric(Trainer<S> trainer, List<Subject> subjects, Progress progress) {
+        for (Subject subject : subjects) {
+            if (!subject.resembles(subjects.get(0))) {
+                throw new BadInputException(subject.name() + " has other electrodes or targets than "
+                        + subjects.get(0).name() + ". Pick the ones that all share with --channels and --frequencies.");
+            }
+        }
+        return Provenance.stamped(trainer.fitGeneric(HeldOutModels.summarise(trainer, subjects, progress)), subjects);
+    }
+
+    private <S> Model fitPersonal(Trainer<S> trainer, Subject subject, Progress progress) {
+        Model source = null;
+        if (transferFrom != null && Files.isDirectory(transferFrom)) {
+            List<Subject> others = new Cohort(recordings::open, subject.frequenciesHz(), progress::note)
+                    .subjects(List.of(transferFrom));
+            source = fitGeneric(transfer.trainer(targets.config(), others.get(0), true), others, progress);
+        } else if (transferFrom != null) {
+            source = ModelFile.read(transferFrom);
+            String kind = Objects.requireNonNullElse(targets.config().type(), DecoderType.EVIDENCE)
+                    .kind();
+            if (!source.kind().equals(kind)) {
+                throw new BadInputException(transferFrom + " is a model of the kind " + source.kind() + ", from which "
+                        + kind + " cannot borrow. Choose the decoder with --decoder.");
+            }
+        }
+        return trainer.fit(
+                HeldOutModels.summarise(trainer, List.of(subject), progress).get(0), source);
+    }
+
+    private void describe(Model model, List<Subject> subjects, PrintWriter text) {
+        Subject first = subjects.get(0);
+        int[] counts = new int[first.classNames().size()];
+        subjects.forEach(subject ->
+                subject.recordings().forEach(one -> one.trials().forEach(trial -> counts[subject.label(trial)]++)));
+        text.println("Wrote " + out + ", " + (generic ? "a generic " : "a personal ") + model.kind() + " model.");
+        text.println("Electrodes: " + String.join(", ", first.format().channels()));
+        text.println(IntStream.range(0, counts.length)
+                .mapToObj(label -> counts[label] + " of " + first.classNames().get(label))
+                .collect(Collectors.joining(", ", "Trials: ", "")));
+    }
+}

@@ -1,0 +1,38 @@
+package org.occipi.tools.decode;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.erp.ErpMethod;
+import org.occipi.edge.p300.P300Trainer;
+import org.occipi.edge.quality.Mains;
+import org.occipi.hal.recording.Recording;
+import picocli.CommandLine.Option;
+
+/** The options of {@code train} for flashes in place of flicker, as a picocli mixin. */
+final class P300Options {
+    private enum Paradigm {
+        SSVEP,
+        P300
+    }
+
+    @Option(names = "--paradigm", paramLabel = "ssvep|p300", description = "What the LEDs did. Default: ssvep.")
+    private Paradigm paradigm = Paradigm.SSVEP;
+
+    @Option(
+            names = "--classifier",
+            paramLabel = "mdm|xdawn|ensemble",
+            description = "For p300. Default: ensemble, and mdm with --generic.")
+    private @Nullable ErpMethod method;
+
+    boolean isChosen() {
+        return paradigm == Paradigm.P300;
+    }
+
+    /** Fits to each person's recordings: those of one, or with {@code generic} of several. */
+    P300Trainer.Fit fit(List<List<Recording>> people, boolean generic) {
+        P300Trainer trainer = new P300Trainer(
+                Objects.requireNonNullElse(method, generic ? ErpMethod.MDM : ErpMethod.ENSEMBLE), Mains.AUTO);
+        return generic ? trainer.fitGeneric(people) : trainer.fit(people.get(0));
+    }
+}
