@@ -1,7 +1,9 @@
 package org.occipi.edge.mdrm;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.occipi.edge.covariance.SlidingCovariance;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Decoder;
@@ -35,6 +37,7 @@ public final class MdrmDecoder implements Decoder {
     private final Centres centres;
     private final Vote vote;
     private final DMatrixRMaj scratch;
+    private final double[] measured;
     private final double[] distances;
     private final int[] rows;
 
@@ -53,11 +56,13 @@ public final class MdrmDecoder implements Decoder {
         MdrmModel fitted = MdrmModel.read(model, format, frequenciesHz);
         layout = new Layout(format.channelCount(), frequenciesHz.size());
         trainedChannels = fitted.channels();
-        fullCentres = fitted.centres().toArray(new DMatrixRMaj[0]);
+        // Garbage is white and uncorrelated, and may well lie nearer a target than rest. The identity catches it.
+        fullCentres = Stream.concat(fitted.centres().stream(), Stream.of(CommonOps_DDRM.identity(layout.rows())))
+                .toArray(DMatrixRMaj[]::new);
         bank = new FilterBank(format, frequenciesHz);
         int stepFrames = (int) Math.max(1, Math.round(STEP_S * format.rateHz()));
         window = new SlidingCovariance(layout.rows(), stepFrames, WINDOW_STEPS, COUNTED_SAMPLES);
-        centres = new Centres(layout.classes(), layout.rows());
+        centres = new Centres(fullCentres.length, layout.rows());
         vote = switch (sensitivity) {
             case QUICK -> new Vote(layout.classes(), layout.rest(), 3, Vote.PAPER_THRESHOLD);
             case BALANCED -> new Vote(layout.classes(), layout.rest(), Vote.PAPER_EPOCHS, Vote.PAPER_THRESHOLD);
@@ -65,6 +70,7 @@ public final class MdrmDecoder implements Decoder {
             case STRICT -> new Vote(layout.classes(), layout.rest(), 10, 0.9);
         };
         scratch = new DMatrixRMaj(layout.rows(), layout.rows());
+        measured = new double[fullCentres.length];
         distances = new double[layout.classes()];
         rows = new int[layout.rows()];
         absences = new int[layout.channels()];
@@ -122,7 +128,10 @@ public final class MdrmDecoder implements Decoder {
 
     private boolean measure() {
         window.estimate(rows, activeRows, scratch);
-        return centres.shapeDistances(scratch, distances);
+        boolean valid = centres.shapeDistances(scratch, measured);
+        System.arraycopy(measured, 0, distances, 0, distances.length);
+        distances[layout.rest()] = Math.min(measured[layout.rest()], measured[measured.length - 1]);
+        return valid;
     }
 
     private int channelsOfWholeWindow() {

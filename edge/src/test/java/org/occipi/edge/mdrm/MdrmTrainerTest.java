@@ -19,12 +19,14 @@ import org.occipi.edge.model.Model;
 import org.occipi.edge.pipeline.DecoderConfig;
 import org.occipi.edge.pipeline.Replay;
 import org.occipi.edge.quality.Mains;
+import org.occipi.edge.testing.Matrices;
 import org.occipi.edge.training.LabelledRecording;
 import org.occipi.edge.training.LiveScore;
 import org.occipi.edge.training.Tally;
 import org.occipi.edge.training.Trial;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
+import org.occipi.hal.recording.MemoryRecording;
 import org.occipi.hal.recording.Recording;
 import org.occipi.hal.recording.Recordings;
 import org.occipi.hal.synthetic.GazeScript;
@@ -97,6 +99,21 @@ class MdrmTrainerTest {
             assertThat(score.hitPercent()).isGreaterThanOrEqualTo(72);
             assertThat(score.falsePerMinute()).isLessThanOrEqualTo(5.5);
         }
+    }
+
+    @Test
+    void garbageSelectsNothingEvenForSomeoneWhoseTargetIsNearerToItThanRest() {
+        LabelledRecording recording =
+                LabelledRecording.of(Recordings.open(Needs.shared("data/ssvep-exo/subject07/session2.edf")));
+        Model model = new MdrmTrainer(recording.format(), HZ).train(List.of(recording));
+        Recording garbage = new MemoryRecording(
+                "garbage",
+                recording.format(),
+                Matrices.scaled(Matrices.gaussian(8, 256 * 120, 1), 1e5).get2DData(),
+                List.of());
+        Decoder decoder = new MdrmDecoder(recording.format(), HZ, model, Sensitivity.QUICK);
+        assertThat(Replay.selections(garbage, decoder, HZ, DecoderConfig.DEFAULT))
+                .isEmpty();
     }
 
     private static Tally leaveOneRecordingOut(Path subject) {
