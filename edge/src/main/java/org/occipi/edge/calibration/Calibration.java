@@ -19,7 +19,7 @@ import org.occipi.edge.decode.Step;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.LiveDecoding;
 import org.occipi.edge.service.Service;
-import org.occipi.edge.service.Stimulus;
+import org.occipi.edge.stimulus.StimulusService;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.FileProblems;
 import org.occipi.hal.io.Json;
@@ -42,7 +42,7 @@ public final class Calibration implements Service {
     private final Profiles profiles;
     private final Paradigm paradigm;
     private final LiveDecoding live;
-    private final Stimulus stimulus;
+    private final StimulusService stimulus;
     private final Consumer<Boolean> suspendControl;
     private final CalibrationTopics topics;
     private final Clock wallClock;
@@ -67,19 +67,21 @@ public final class Calibration implements Service {
             Profiles profiles,
             Paradigm paradigm,
             LiveDecoding live,
-            Stimulus stimulus,
+            StimulusService stimulus,
             Bus bus,
             String prefix,
             Consumer<Boolean> suspendControl) {
-        this(profiles, paradigm, live, stimulus, new CalibrationTopics(bus, prefix), suspendControl, new Random());
+        this(profiles, paradigm, live, stimulus, bus, prefix, suspendControl, new Random());
     }
 
-    Calibration(
+    /** With a given source for the order of the cues. */
+    public Calibration(
             Profiles profiles,
             Paradigm paradigm,
             LiveDecoding live,
-            Stimulus stimulus,
-            CalibrationTopics topics,
+            StimulusService stimulus,
+            Bus bus,
+            String prefix,
             Consumer<Boolean> suspendControl,
             Random random) {
         this.profiles = profiles;
@@ -87,7 +89,7 @@ public final class Calibration implements Service {
         this.live = live;
         this.stimulus = stimulus;
         this.suspendControl = suspendControl;
-        this.topics = topics;
+        this.topics = new CalibrationTopics(bus, prefix);
         this.wallClock = Clock.systemDefaultZone();
         this.random = random;
         topics.serve(this);
@@ -107,10 +109,13 @@ public final class Calibration implements Service {
         if (!stimulus.isEnabled()) {
             return Optional.of("The lights are off. Switch them on first.");
         }
+        if (!stimulus.isStimulating()) {
+            return Optional.of("The lights cannot be lit. The status page and the log say why.");
+        }
         Session started = new Session(profiles, paradigm, live, wallClock);
-        Schedule schedule = Schedule.plan(live.frequenciesHz().size(), paradigm.restTrialsPerRound(), random);
+        Schedule schedule = Schedule.plan(live.frequenciesHz().size(), paradigm.flickers(), random);
         session = started;
-        cues = new Cues(schedule, live.frequenciesHz(), stimulus, started::annotate);
+        cues = new Cues(schedule, paradigm.flickers(), live.frequenciesHz(), stimulus, started::annotate);
         LOG.info("Calibration started.");
         return submit(started);
     }
@@ -156,6 +161,11 @@ public final class Calibration implements Service {
         });
     }
 
+    /** Whether the targets are told apart by their frequencies; if not, these are mere names. */
+    public boolean flickers() {
+        return paradigm.flickers();
+    }
+
     /** The state of the current or last job and of the profiles, as JSON. */
     public Map<String, Object> status() {
         Map<String, Object> status = Json.object("state", state(), "job", jobs, "message", message());
@@ -195,9 +205,7 @@ public final class Calibration implements Service {
         if (running == null || recording == null) {
             return;
         }
-        if (running.isSettled()) {
-            paradigm.marker(step, running.target()).ifPresent(recording::annotate);
-        }
+        running.noteFlash(step);
         if (running.advance(step.timeS() + (nowNs - arrivedNs) * 1e-9)) {
             if (running.isOver()) {
                 recording.endCues();
@@ -217,8 +225,8 @@ public final class Calibration implements Service {
 
     @Override
     public void tick(long nowNs) {
-        if (cues != null && !stimulus.isEnabled()) {
-            stopCues("the lights were switched off. Switch them on");
+        if (cues != null && !stimulus.isStimulating()) {
+            stopCues("the lights went off. Switch them on");
         }
         if (job != null && job.isDone()) {
             Outcome ended = job.join();

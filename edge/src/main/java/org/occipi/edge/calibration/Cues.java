@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.p300.FlashLabel;
 import org.occipi.edge.service.Stimulus;
 import org.occipi.hal.io.Json;
 import org.occipi.hal.recording.Event;
@@ -17,6 +19,7 @@ final class Cues {
     private static final int BEEPS_AT_END = 3;
 
     private final Schedule schedule;
+    private final boolean flickers;
     private final List<Double> frequenciesHz;
     private final Stimulus stimulus;
     private final Consumer<Event> annotations;
@@ -24,8 +27,14 @@ final class Cues {
     private double elapsedS;
     private int given;
 
-    Cues(Schedule schedule, List<Double> frequenciesHz, Stimulus stimulus, Consumer<Event> annotations) {
+    Cues(
+            Schedule schedule,
+            boolean flickers,
+            List<Double> frequenciesHz,
+            Stimulus stimulus,
+            Consumer<Event> annotations) {
         this.schedule = schedule;
+        this.flickers = flickers;
         this.frequenciesHz = frequenciesHz;
         this.stimulus = stimulus;
         this.annotations = annotations;
@@ -61,19 +70,27 @@ final class Cues {
         return elapsedS >= schedule.durationS();
     }
 
-    /** Whether the person has been told where to look, and has had the time to get there. */
-    boolean isSettled() {
-        return given > 0 && elapsedS >= schedule.cueS(given - 1) + Schedule.TAIL_S;
+    /** Notes a P300 flash, and whether it was attended once the person has had the time to follow the cue. */
+    void noteFlash(Step step) {
+        int leds = step.decision().flashed();
+        if (leds != 0) {
+            boolean settled = given > 0 && elapsedS >= schedule.cueS(given - 1) + Schedule.TAIL_S;
+            String label = settled ? FlashLabel.of(leds, target()) : FlashLabel.uncued(leds);
+            annotations.accept(new Event(step.timeS() + step.decision().flashDelayS(), 0, label));
+        }
     }
 
     /** The target asked for now, or {@link Decision#NONE}. */
-    int target() {
+    private int target() {
         return given == 0 ? Decision.NONE : schedule.targets().get(given - 1);
     }
 
     String instruction() {
         if (given == 0) {
             return "Get ready. Sit still and relax your jaw.";
+        }
+        if (!flickers) {
+            return "Count the flashes of light " + (target() + 1) + ".";
         }
         return target() == Decision.NONE
                 ? "Rest. Look away from the lights."

@@ -1,10 +1,7 @@
 package org.occipi.edge.calibration;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.decode.Step;
 import org.occipi.edge.model.Model;
-import org.occipi.hal.recording.Event;
 import org.occipi.hal.recording.Recording;
 
 /** What calibration needs to know of a way of selecting. */
@@ -12,19 +9,8 @@ public interface Paradigm {
     /** Names the family of models that it fits; those of different families are stored apart. */
     String kind();
 
-    /** How many times each round of trials asks for rest. A round asks for every target once. */
-    default int restTrialsPerRound() {
-        return 1;
-    }
-
-    /**
-     * What else the recording must note of this step, on the step's clock. Called on the control thread.
-     *
-     * @param cuedTarget the target to be looked at, or {@code Decision.NONE} at rest
-     */
-    default Optional<Event> marker(Step step, int cuedTarget) {
-        return Optional.empty();
-    }
+    /** Whether the lights flicker at their frequencies, so that rest must be learnt too, or flash in turn. */
+    boolean flickers();
 
     /**
      * Fits a model to a calibration, cross-validates it, and tries the model in use on the same trials.

@@ -38,7 +38,7 @@ public final class Profiles {
     record Summary(String profile, List<String> profiles, String model, boolean restorable) {}
 
     private final Path root;
-    private final String setUp;
+    private final String kind;
     private final @Nullable Model configured;
     private final LiveDecoding live;
     private ProfileName active = ProfileName.DEFAULT;
@@ -47,7 +47,7 @@ public final class Profiles {
 
     private Profiles(Path stateDir, @Nullable Model configured, String kind, LiveDecoding live) {
         this.root = stateDir.toAbsolutePath().resolve("profiles");
-        this.setUp = kind + "-" + Fingerprint.ofSetUp(live.format().channels(), live.frequenciesHz(), configured);
+        this.kind = kind;
         this.configured = configured;
         this.live = live;
         // First, so that an unsuitable configured model is refused even when a calibration would hide it.
@@ -155,7 +155,7 @@ public final class Profiles {
 
     private boolean hasModelsOfAnotherSetUp(ProfileName name) throws IOException {
         for (Path folder : foldersIn(root.resolve(name.folder()))) {
-            if (!folder.endsWith(setUp)
+            if (!folder.equals(modelFolder(name))
                     && !new NumberedFiles(folder, ".model").newestFirst().isEmpty()) {
                 return true;
             }
@@ -164,8 +164,17 @@ public final class Profiles {
     }
 
     private ModelHistory history(ProfileName name) {
-        boolean isDefault = name.folder().equals(ProfileName.DEFAULT.folder());
-        return new ModelHistory(root.resolve(name.folder()).resolve(setUp), isDefault ? configured : null);
+        return new ModelHistory(modelFolder(name), startingModel(name));
+    }
+
+    /** Each set-up has its own, so a change of configuration never meets a model that does not suit it. */
+    private Path modelFolder(ProfileName name) {
+        String setUp = Fingerprint.ofSetUp(live.format().channels(), live.frequenciesHz(), startingModel(name));
+        return root.resolve(name.folder()).resolve(kind + "-" + setUp);
+    }
+
+    private @Nullable Model startingModel(ProfileName name) {
+        return name.folder().equals(ProfileName.DEFAULT.folder()) ? configured : null;
     }
 
     private Summary summarise() {

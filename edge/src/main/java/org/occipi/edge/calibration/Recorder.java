@@ -11,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Step;
+import org.occipi.edge.p300.FlashLabel;
 import org.occipi.edge.service.LiveDecoding;
 import org.occipi.edge.service.SampleTap;
 import org.occipi.edge.service.Service;
@@ -54,6 +55,10 @@ public final class Recorder implements Service {
 
     @Override
     public void onStep(Step step, long arrivedNs, long nowNs) {
+        int leds = step.decision().flashed();
+        if (leds != 0) {
+            events.offer(new Event(step.timeS() + step.decision().flashDelayS(), 0, FlashLabel.uncued(leds)));
+        }
         int target = step.decision().selected();
         if (target != Decision.NONE) {
             // Not a bare frequency, which training would take for a cue.

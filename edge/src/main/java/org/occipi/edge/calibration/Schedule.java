@@ -22,16 +22,19 @@ record Schedule(List<Integer> targets, double trialS) {
     /** What is left of two minutes beside the lead-in, the tail and some slack. */
     private static final double TRIALS_S = 112;
 
-    private static final double MIN_TRIAL_S = 6.2;
+    /** More would leave less than six seconds each, of which a gaze takes two to arrive. */
+    private static final int MAX_TRIALS = 18;
+
     private static final double MAX_TRIAL_S = 8;
-    private static final int MIN_ROUNDS = 2;
 
     /** Shuffled rounds of every target and rest. No cue follows itself, as the gaze would not have to move. */
-    static Schedule plan(int targetCount, int restTrialsPerRound, Random random) {
+    static Schedule plan(int targetCount, boolean withRest, Random random) {
         List<Integer> round =
                 new ArrayList<>(IntStream.range(0, targetCount).boxed().toList());
-        round.addAll(Collections.nCopies(restTrialsPerRound, Decision.NONE));
-        int rounds = Math.max(MIN_ROUNDS, (int) (TRIALS_S / MIN_TRIAL_S) / round.size());
+        if (withRest) {
+            round.add(Decision.NONE);
+        }
+        int rounds = Math.max(1, MAX_TRIALS / round.size());
         List<Integer> order = new ArrayList<>();
         for (int i = 0; i < rounds; i++) {
             Collections.shuffle(round, random);

@@ -39,6 +39,11 @@ public final class SsvepParadigm implements Paradigm {
     }
 
     @Override
+    public boolean flickers() {
+        return true;
+    }
+
+    @Override
     public Assessment assess(Recording recording, @Nullable Model inUse, @Nullable Model adaptation) {
         List<Trial> trials = Trials.of(recording.events(), recording.format().rateHz());
         boolean mdrmInUse =

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Metrics {
     /** Maps whose keys are data, often the user's own words, and the label that each key becomes. */
     private static final Map<String, String> LABELS =
-            Map.of("electrodes", "electrode", "switches", "switch", "actions", "outcome", "remotes", "remote");
+            Map.of("electrodes", "electrode", "switches", "switch", "actions", "outcome", "remotes_online", "remote");
 
     /** Entries that only ever grow. */
     private static final Pattern COUNTER = Pattern.compile(

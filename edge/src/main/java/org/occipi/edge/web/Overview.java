@@ -66,6 +66,7 @@ final class Overview {
         long nowNs = clockNs.getAsLong();
         Map<String, Object> status = Json.object("box", box.name(), "state_dir", stateDir);
         status.put("health", box.health().get());
+        status.put("paradigm", box.calibration().flickers() ? "ssvep" : "p300");
         status.put("channels", box.live().format().channels());
         status.put(
                 "targets",

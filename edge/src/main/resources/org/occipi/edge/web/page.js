@@ -17,7 +17,7 @@ let status = null;
 let commands = 0;
 
 // Under P300 the lights flash one at a time, and their frequencies are mere names.
-const flickers = () => status.calibration.decoder !== 'p300';
+const flickers = () => status.paradigm === 'ssvep';
 const nameOf = frequency =>
   (flickers() ? `${frequency} Hz` : `Light ${1 + status.targets.findIndex(target => target.frequency === frequency)}`);
 

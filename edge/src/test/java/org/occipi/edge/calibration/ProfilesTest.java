@@ -1,0 +1,212 @@
+package org.occipi.edge.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.occipi.edge.calibration.StubDecoding.numbered;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.testing.Needs;
+
+class ProfilesTest {
+    @TempDir
+    Path state;
+
+    private final StubDecoding live = new StubDecoding();
+
+    private int afterRestart(Model configured) {
+        StubDecoding restarted = new StubDecoding();
+        Profiles.open(state, configured, "evidence", restarted);
+        return restarted.number();
+    }
+
+    private List<Path> stored(String suffix) throws IOException {
+        try (Stream<Path> files = Files.walk(state)) {
+            return files.filter(file -> file.toString().endsWith(suffix))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @Test
+    void aNewBoxDecodesWithTheGenericModelAndWritesNothing() {
+        assertThat(live.open(state).summary())
+                .isEqualTo(new Profiles.Summary("default", List.of("default"), "generic", false));
+        assertThat(state).isEmptyDirectory();
+    }
+
+    @Test
+    void restoringWalksBackToTheStartAndSurvivesARestart() throws IOException {
+        Profiles profiles = live.open(state);
+        profiles.adopt(numbered(1));
+        Path firstAdaptation = live.adaptationFile;
+        profiles.adopt(numbered(2));
+        assertThat(afterRestart(null)).isEqualTo(2);
+
+        profiles.restore();
+        assertThat(live.number()).isEqualTo(1).isEqualTo(afterRestart(null));
+        assertThat(live.adaptationFile).isEqualTo(firstAdaptation);
+        profiles.restore();
+        assertThat(live.number()).isZero().isEqualTo(afterRestart(null));
+        assertThatThrownBy(profiles::restore).hasMessageContaining("no earlier model");
+    }
+
+    @Test
+    void aDamagedModelGivesWayToThePreviousOne() throws IOException {
+        Profiles profiles = live.open(state);
+        profiles.adopt(numbered(1));
+        profiles.adopt(numbered(2));
+        Path newest = stored("000002.model").get(0);
+        Files.writeString(newest, Files.readString(newest).replace("3.14", "3.15"));
+
+        assertThat(afterRestart(null)).isEqualTo(1);
+    }
+
+    @Test
+    void aModelThatThePipelineRefusesIsNotKept() throws IOException {
+        Profiles profiles = live.open(state);
+        profiles.adopt(numbered(1));
+
+        assertThatThrownBy(() -> profiles.adopt(numbered(-1))).isInstanceOf(BadInputException.class);
+        assertThat(stored(".model")).hasSize(1);
+        assertThat(live.number()).isEqualTo(1);
+    }
+
+    @Test
+    void onlyTheLatestFiveModelsAreKept() throws IOException {
+        Profiles profiles = live.open(state);
+        for (int number = 1; number <= 7; number++) {
+            profiles.adopt(numbered(number));
+        }
+        assertThat(stored(".model").stream().map(file -> ModelFile.read(file).number("n")))
+                .containsExactly(3.0, 4.0, 5.0, 6.0, 7.0);
+    }
+
+    @Test
+    void aCalibrationReplacesTheConfiguredModelUntilAnotherIsConfigured() throws IOException {
+        Profiles profiles = Profiles.open(state, numbered(10), "evidence", live);
+        assertThat(profiles.summary().model()).isEqualTo("configured");
+        profiles.adopt(numbered(11));
+
+        assertThat(afterRestart(numbered(10))).isEqualTo(11);
+        assertThat(afterRestart(numbered(20))).isEqualTo(20);
+        profiles.restore();
+        assertThat(live.number()).isEqualTo(10);
+        profiles.select(ProfileName.parse("Ben"));
+        assertThat(live.model).isNull();
+        profiles.adopt(numbered(12));
+        assertThat(afterRestart(numbered(20))).isEqualTo(12);
+    }
+
+    @Test
+    void aCalibrationHoldsForTheSameElectrodesInAnyOrderAndForNoOthers() throws IOException {
+        live.open(state).adopt(numbered(1));
+        StubDecoding reordered = new StubDecoding("o1", "OZ");
+        StubDecoding other = new StubDecoding("Oz", "O2");
+        reordered.open(state);
+        other.open(state);
+
+        assertThat(reordered.number()).isEqualTo(1);
+        assertThat(other.model).isNull();
+    }
+
+    @Test
+    void eachPersonHasTheirOwnModelAndTheLastOneIsRemembered() throws IOException {
+        Profiles profiles = live.open(state);
+        assertThat(profiles.select(ProfileName.parse("Zoë"))).isTrue();
+        profiles.adopt(numbered(1));
+        profiles.select(ProfileName.parse("Ben"));
+        profiles.adopt(numbered(2));
+        assertThat(profiles.select(ProfileName.parse(" ZOE\u0308\r\n"))).isFalse();
+
+        assertThat(live.number()).isEqualTo(1).isEqualTo(afterRestart(null));
+        assertThat(profiles.summary().profiles()).containsExactly("Ben", "default", "Zoë");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(state.resolve("profiles"))))
+                .isEqualTo("rwx------");
+    }
+
+    @Test
+    void deletingAPersonLeavesNothingOfThem() throws IOException {
+        Profiles profiles = live.open(state);
+        ProfileName ben = ProfileName.parse("Ben");
+        profiles.select(ben);
+        profiles.adopt(numbered(1));
+        assertThatThrownBy(() -> profiles.delete(ben)).hasMessageContaining("in use");
+        profiles.select(ProfileName.DEFAULT);
+        profiles.delete(ben);
+
+        assertThat(stored(".model")).isEmpty();
+        assertThat(profiles.summary().profiles()).containsExactly("default");
+    }
+
+    @Test
+    void resettingDeletesTheAdaptationAndKeepsTheModel() throws IOException {
+        Profiles profiles = live.open(state);
+        profiles.adopt(numbered(1));
+        Path file = live.adaptationFile;
+        ModelFile.write(numbered(99), file);
+        assertThat(profiles.adaptation().number("n")).isEqualTo(99);
+        profiles.resetAdaptation();
+
+        assertThat(profiles.adaptation()).isNull();
+        assertThat(live.adaptationFile).isEqualTo(file);
+        assertThat(live.number()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../../x", "/tmp/x", "..", "a\\b", "active.json", "<b>\"#+", "李雷", "👵 Oma"})
+    void aNameIsNeverAPath(String name) throws IOException {
+        live.open(state).select(ProfileName.parse(name));
+
+        assertThat(stored("profile.json"))
+                .singleElement()
+                .matches(file -> state.relativize(file).toString().matches("profiles/[a-z0-9-]+/profile.json"));
+        assertThat(new StubDecoding().open(state).summary().profile()).isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                " ",
+                "\u200B",
+                "a\nb",
+                "a\0",
+                "\u001B[2J",
+                "\u202Eabc",
+                "12345678901234567890123456789012345678901"
+            })
+    void anUnprintableOrOverlongNameIsRefused(String name) {
+        assertThatThrownBy(() -> ProfileName.parse(name)).hasMessageContaining("1 to 40 characters");
+    }
+
+    @Test
+    void thereIsALimitToProfiles() throws IOException {
+        Profiles profiles = live.open(state);
+        for (int person = 1; person < 32; person++) {
+            profiles.select(ProfileName.parse("P" + person));
+        }
+        assertThatThrownBy(() -> profiles.select(ProfileName.parse("one more"))).hasMessageContaining("limit");
+        assertThat(profiles.select(ProfileName.parse("p1"))).isFalse();
+    }
+
+    @Test
+    void versionOneOfTheStoreIsStillRead() {
+        Path sample = Needs.root().resolve("edge/src/test/resources/state-v1");
+
+        assertThat(live.open(sample).summary())
+                .isEqualTo(new Profiles.Summary("Zoë", List.of("default", "Zoë"), "calibrated", true));
+        assertThat(live.number()).isEqualTo(7);
+    }
+}

@@ -1,0 +1,66 @@
+package org.occipi.edge.testing;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.web.Box;
+import org.occipi.edge.web.StatusPage;
+import org.occipi.edge.web.WebConfig;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.testing.Await;
+
+/** A {@link Bedside} with its status page on a free port and a control thread, at twenty times real speed at most. */
+public final class ServedBox implements AutoCloseable {
+    private static final long PAUSE_NS = 5_000_000;
+
+    public final Bedside box;
+    public final URI address;
+
+    private final Thread thread = new Thread(this::run, "test-control");
+    private volatile double limitS = Double.POSITIVE_INFINITY;
+    private volatile boolean closed;
+
+    /** The text is the {@code web} section, without the port. */
+    public ServedBox(Path stateDir, String web) throws DeviceException {
+        box = new Bedside(stateDir);
+        box.run(3);
+        StatusPage page = StatusPage.open(
+                WebConfig.read(YamlFile.parse("port: 0\n" + web, stateDir.resolve("occipi.yaml"))),
+                stateDir,
+                new Box(Bedside.PREFIX, box, box.stimulus, box.calibration, box.control, box::health),
+                () -> box.nowNs() + System.nanoTime());
+        box.add(page);
+        address = page.address().orElseThrow();
+        thread.start();
+    }
+
+    /** Lets this much more signal pass, and then holds it while the page is still served. */
+    public void allow(double seconds) {
+        limitS = box.timeS() + seconds;
+    }
+
+    /** The same, waiting until it has passed. */
+    public void play(double seconds) {
+        allow(seconds);
+        Await.until("the signal has passed", () -> box.timeS() >= limitS);
+    }
+
+    private void run() {
+        while (!closed) {
+            if (box.timeS() < limitS) {
+                box.run(0.1);
+            } else {
+                box.tick();
+            }
+            LockSupport.parkNanos(PAUSE_NS);
+        }
+        box.close();
+    }
+
+    @Override
+    public void close() throws InterruptedException {
+        closed = true;
+        thread.join();
+    }
+}

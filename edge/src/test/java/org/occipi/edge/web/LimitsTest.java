@@ -1,0 +1,66 @@
+package org.occipi.edge.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.occipi.hal.testing.Await;
+
+class LimitsTest {
+    @Test
+    void aFloodingClientIsRefusedAloneAndOnlyForAWhile() throws IOException {
+        AtomicLong nowNs = new AtomicLong();
+        RateLimit limit = new RateLimit(nowNs::get);
+        InetAddress flooder = InetAddress.getByAddress(new byte[] {127, 0, 0, 2});
+
+        assertThat(IntStream.range(0, 1000).filter(i -> limit.admits(flooder)).count())
+                .isEqualTo(RateLimit.BURST);
+        assertThat(limit.admits(InetAddress.getLoopbackAddress())).isTrue();
+        nowNs.addAndGet(RateLimit.INTERVAL_NS);
+        assertThat(limit.admits(flooder)).isTrue();
+    }
+
+    @Test
+    void aCommandThatWasGivenUpNeverActs() {
+        Errands errands = new Errands();
+        AtomicBoolean acted = new AtomicBoolean();
+        Thread.currentThread().interrupt();
+
+        assertThatThrownBy(() -> errands.call(() -> acted.getAndSet(true))).isInstanceOf(Refusal.class);
+        assertThat(Thread.interrupted()).isTrue();
+        errands.runSome();
+        assertThat(acted).isFalse();
+    }
+
+    @Test
+    void oneRequestTooManyCutsOffTheOldestAndNoOther() throws InterruptedException {
+        BlockingQueue<Integer> started = new LinkedBlockingQueue<>();
+        List<Integer> cut = new CopyOnWriteArrayList<>();
+        try (RequestThreads threads = new RequestThreads()) {
+            for (int i = 0; i <= RequestThreads.MAX_REQUESTS; i++) {
+                int request = i;
+                threads.execute(() -> {
+                    started.add(request);
+                    try {
+                        new CountDownLatch(1).await();
+                    } catch (InterruptedException e) {
+                        cut.add(request);
+                    }
+                });
+                started.take();
+            }
+            Await.until("one is cut off", () -> !cut.isEmpty());
+            assertThat(cut).containsExactly(0);
+        }
+    }
+}
