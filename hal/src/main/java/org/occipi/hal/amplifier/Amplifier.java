@@ -20,6 +20,11 @@ public interface Amplifier extends AutoCloseable {
      */
     void read(SampleBlock block) throws DeviceException;
 
+    /** The rate that the device's own clock really has, or NaN while that is unknown. Any thread may ask. */
+    default double measuredRateHz() {
+        return Double.NaN;
+    }
+
     /** Stops the stream and releases the device. Harmless when it is not open. */
     @Override
     void close();

@@ -1,0 +1,5 @@
+/** Serial ports. */
+@NullMarked
+package org.occipi.hal.serial;
+
+import org.jspecify.annotations.NullMarked;
