@@ -1,18 +1,21 @@
 package org.occipi.hal.emulator;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.occipi.hal.DeviceException;
+import org.occipi.hal.io.FileProblems;
 
 /** An emulator behind a pseudo-terminal, which socat provides and any serial program can open. */
 public final class PseudoTerminal implements AutoCloseable {
-    private static final long START_LIMIT_NS = 30_000_000_000L;
+    private static final String READY = "starting data transfer loop";
     private static final long IDLE_NS = 4_000_000;
     private static final long CLOSE_LIMIT_MS = 5000;
 
@@ -98,42 +101,47 @@ public final class PseudoTerminal implements AutoCloseable {
         return socat;
     }
 
+    /**
+     * socat makes its link before it sets the terminal up, which would undo the time-outs of a quick reader. So the
+     * port is a second link, made afterwards. If this JVM is killed, socat's link goes and the port leads nowhere.
+     */
     private void plug() throws DeviceException {
-        // socat would replace whatever is there. Only the dead link of an emulator that was killed may go.
         if (Files.exists(link)) {
             throw new DeviceException(link + " exists already. Remove it, or choose another path for the port.");
         }
-        if (!String.valueOf(link.getFileName()).matches("\\w[\\w.-]*") || !Files.isWritable(link.resolveSibling("."))) {
-            throw new DeviceException("The port cannot be made at " + link
-                    + ". Choose a folder that you may write to, and a name of letters, digits, dots and hyphens.");
+        Path folder = link.resolveSibling(".");
+        if (!Files.isWritable(folder)) {
+            throw new DeviceException(
+                    "The port cannot be made at " + link + ". Choose a folder that you may write to.");
         }
+        String terminal = ".pty-" + UUID.randomUUID();
         Process process;
         try {
-            // The link is named from within its folder, so that no character of the path can be read as an option.
-            process = new ProcessBuilder("socat", "PTY,rawer,link=" + link.getFileName(), "STDIO")
-                    .directory(link.resolveSibling(".").toFile())
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+            // Named from within its folder, so that no character of the path can be read as an option.
+            process = new ProcessBuilder("socat", "-d", "-d", "PTY,rawer,link=" + terminal, "STDIO")
+                    .directory(folder.toFile())
                     .start();
         } catch (IOException e) {
             throw new DeviceException("A pseudo-terminal needs the program socat: sudo apt install socat", e);
         }
-        socat = process;
-        long startNs = System.nanoTime();
-        while (!Files.exists(link)) {
-            if (!process.isAlive() || System.nanoTime() - startNs > START_LIMIT_NS) {
-                unplug();
-                throw new DeviceException(
-                        "socat could not make a pseudo-terminal at " + link + ". Choose another path.");
+        try {
+            if (process.errorReader(StandardCharsets.UTF_8).lines().noneMatch(line -> line.contains(READY))) {
+                throw new IOException("socat has ended");
             }
-            LockSupport.parkNanos(IDLE_NS);
+            Files.deleteIfExists(link);
+            Files.createSymbolicLink(link, Path.of(terminal));
+            socat = process;
+        } catch (IOException e) {
+            process.destroy();
+            throw new DeviceException("The port cannot be made at " + link + ": " + FileProblems.explain(e), e);
         }
     }
 
-    /** socat removes its link as it ends. */
     private void unplug() {
         Process process = socat;
         socat = null;
         if (process != null) {
+            link.toFile().delete();
             // Through the handle, which signals without first closing a pipe that the pump may be blocked on.
             process.toHandle().destroy();
             try {

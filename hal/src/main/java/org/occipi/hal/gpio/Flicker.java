@@ -10,9 +10,9 @@ final class Flicker implements Leds {
 
     private static final long IDLE_NS = 1_000_000_000;
 
-    // A request is one long, so that it is handed over without a lock: a flash's microseconds above the mask.
-    private static final long NO_REQUEST = -1;
-    private static final long FLICKER = -2;
+    // A request is one long, so that it is handed over without a lock: a flash's microseconds above the mask,
+    // or the complement of the mask to flicker.
+    private static final long NO_REQUEST = Long.MIN_VALUE;
     private static final long MAX_FLASH_US = Long.MAX_VALUE >> MAX_LEDS;
 
     private final Gpio.Output[] pins;
@@ -22,7 +22,7 @@ final class Flicker implements Leds {
     private final AtomicLong request = new AtomicLong(NO_REQUEST);
     private final LatenessHistogram lateness = new LatenessHistogram();
     private final AtomicLong missedEdges = new AtomicLong();
-    private boolean flickering;
+    private int flickering;
     private boolean flashing;
     private long flashEndNs;
     private int lit;
@@ -41,7 +41,12 @@ final class Flicker implements Leds {
 
     @Override
     public void flicker() {
-        request.set(FLICKER);
+        flicker(allLeds());
+    }
+
+    @Override
+    public void flicker(int mask) {
+        request.set(~(mask & allLeds()));
     }
 
     @Override
@@ -57,18 +62,18 @@ final class Flicker implements Leds {
 
     /** Brings the pins up to date and returns the time of the next change. For one thread only. */
     long poll(long nowNs) throws DeviceException {
-        boolean wasFlickering = flickering;
+        int wasFlickering = flickering;
         long asked = request.getAndSet(NO_REQUEST);
         if (asked != NO_REQUEST) {
-            flickering = asked == FLICKER;
+            flickering = asked < 0 ? (int) ~asked : 0;
             flashing = (asked >> MAX_LEDS) > 0;
-            if (!flickering) {
+            if (flickering == 0) {
                 flashEndNs = nowNs + 1000 * (asked >> MAX_LEDS);
-                show((int) asked & allLeds());
+                show(asked < 0 ? 0 : (int) asked & allLeds());
             }
         }
-        if (flickering) {
-            return originNs + advance(nowNs - originNs, wasFlickering);
+        if (flickering != 0) {
+            return originNs + advance(nowNs - originNs, wasFlickering & flickering);
         }
         if (flashing && nowNs - flashEndNs >= 0) {
             flashing = false;
@@ -101,7 +106,7 @@ final class Flicker implements Leds {
                 lateness.maxNs());
     }
 
-    private long advance(long elapsedNs, boolean measured) throws DeviceException {
+    private long advance(long elapsedNs, int measured) throws DeviceException {
         int mask = 0;
         long nextNs = elapsedNs + IDLE_NS;
         for (int led = 0; led < halfCycles.length; led++) {
@@ -109,7 +114,7 @@ final class Flicker implements Leds {
             if (edgeNs(led, current + 1) <= elapsedNs) {
                 current++;
             }
-            if (measured && current > halfCycles[led]) {
+            if ((measured & (1 << led)) != 0 && current > halfCycles[led]) {
                 lateness.add(Math.max(0, elapsedNs - edgeNs(led, halfCycles[led] + 1)));
                 missedEdges.addAndGet(current - halfCycles[led] - 1);
             }
@@ -117,7 +122,7 @@ final class Flicker implements Leds {
             mask |= current % 2 == 0 ? 1 << led : 0;
             nextNs = Math.min(nextNs, edgeNs(led, current + 1));
         }
-        show(mask);
+        show(mask & flickering);
         return nextNs;
     }
 

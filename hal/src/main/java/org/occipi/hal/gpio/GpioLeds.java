@@ -40,7 +40,12 @@ public final class GpioLeds implements Leds, AutoCloseable {
 
     @Override
     public void flicker() {
-        flicker.flicker();
+        flicker(-1);
+    }
+
+    @Override
+    public void flicker(int mask) {
+        flicker.flicker(mask);
         LockSupport.unpark(thread);
     }
 

@@ -5,6 +5,11 @@ public interface Leds {
     /** Flickers each LED at its own frequency. */
     void flicker();
 
+    /** Flickers only these LEDs, and darkens the others. An LED keeps its phase whatever is asked in between. */
+    default void flicker(int mask) {
+        flicker();
+    }
+
     /** Lights these LEDs steadily and darkens the others; 0 is all dark. */
     void hold(int mask);
 

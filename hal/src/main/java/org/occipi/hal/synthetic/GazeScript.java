@@ -41,6 +41,11 @@ public final class GazeScript implements Gaze {
         return new GazeScript(looks);
     }
 
+    /** Trials at a pace that a person could keep up and a watcher can follow. */
+    public static GazeScript tour(int targets) {
+        return trials(targets, 6, 3);
+    }
+
     /** Never a target, and no annotation. */
     public static GazeScript idle() {
         return new GazeScript(List.of(new Look(NO_TARGET, 3600, false)));

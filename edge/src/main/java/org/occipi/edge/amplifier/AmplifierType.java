@@ -1,0 +1,21 @@
+package org.occipi.edge.amplifier;
+
+import java.util.List;
+
+/** The values of {@code amplifier.type}, each with the further keys that it reads. */
+enum AmplifierType {
+    CYTON,
+    CYTON_DAISY,
+    MOBILAB,
+    REPLAY,
+    SYNTHETIC;
+
+    List<String> ownKeys() {
+        return switch (this) {
+            case CYTON, CYTON_DAISY -> List.of("inputs", "gain");
+            case MOBILAB -> List.of("inputs", "sensitivity_uv");
+            case REPLAY -> List.of("recording", "loop", "speed");
+            case SYNTHETIC -> List.of("seed");
+        };
+    }
+}

@@ -1,0 +1,222 @@
+package org.occipi.hal.amplifier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.emulator.CytonEmulator;
+import org.occipi.hal.emulator.Fault;
+import org.occipi.hal.serial.Port;
+
+class CytonTest {
+    private static final String BANNER =
+            "OpenBCI V3 8-16 channel\nOn Board ADS1299 Device ID: 0x3E\nLIS3DH Device ID: 0x33\n";
+
+    private final Bench bench = new Bench();
+    private final CytonEmulator device = Bench.cytonEmulator(Cyton.Board.ALONE);
+    private final Cyton cyton = bench.cyton(bench.port(device), Cyton.Board.ALONE);
+    private final List<String> writes = new ArrayList<>();
+
+    @ParameterizedTest
+    @CsvSource({"1, 24", "2, 24", "3, 24", "1, 8", "2, 8", "3, 1"})
+    void deliversMicrovoltsOnEveryFirmwareAtAnyGain(int generation, int gain) throws DeviceException {
+        device.setFirmwareGeneration(generation);
+        Cyton three = new Cyton(
+                bench.port(device),
+                Cyton.Board.ALONE,
+                new Wiring(List.of("Oz", "O1", "O2"), List.of(7, 1, 3)),
+                gain,
+                bench);
+        three.open();
+
+        List<double[]> frames = Bench.read(three, 600);
+
+        assertThat(three.firmware()).startsWith("v" + generation);
+        for (int i = 0; i < frames.size(); i++) {
+            double[] expected = {Bench.tone(6, i / 250.0), Bench.tone(0, i / 250.0), Bench.tone(2, i / 250.0)};
+            assertThat(frames.get(i)).containsExactly(expected, within(0.3 / gain));
+        }
+    }
+
+    @Test
+    void pairsTheDaisysPacketsIntoSixteenChannelsAt125Hz() throws DeviceException {
+        Cyton daisy = bench.cyton(bench.port(Bench.cytonEmulator(Cyton.Board.WITH_DAISY)), Cyton.Board.WITH_DAISY);
+        daisy.open();
+        long startNs = bench.getAsLong();
+
+        List<double[]> frames = Bench.read(daisy, 500);
+
+        assertThat((bench.getAsLong() - startNs) / 1e9).isCloseTo(4, within(0.02));
+        for (int channel = 0; channel < 16; channel++) {
+            assertThat(Bench.amplitude(frames, channel))
+                    .isCloseTo(10 * (channel + 1) * Math.cos(Math.PI * 10 / 250), within(0.05));
+        }
+    }
+
+    @Test
+    void readsEightInputsAtTheFullRateFromABoardWithADaisy() throws DeviceException {
+        Cyton eight = bench.cyton(bench.port(Bench.cytonEmulator(Cyton.Board.WITH_DAISY)), Cyton.Board.ALONE);
+        eight.open();
+
+        assertThat(Bench.amplitude(Bench.read(eight, 250), 0)).isCloseTo(10, within(0.02));
+    }
+
+    @Test
+    void sendsTheDocumentedCommands() throws DeviceException {
+        Port port = bench.scripted(writes, command -> switch (command) {
+            case "s", "b" -> "";
+            case "v" -> "\u00A0\u0001junk" + BANNER + "On Daisy ADS1299 Device ID: 0x3E\nFirmware: v3.0.0\n$$$";
+            case "~~" -> "Success: Sample rate is 1000Hz$$$";
+            default -> "Success$$$";
+        });
+        try (Cyton seven = new Cyton(port, Cyton.Board.ALONE, Bench.wiring(7), 8, bench)) {
+            seven.open();
+        }
+
+        assertThat(String.join(" ", writes))
+                .isEqualTo(
+                        "open 115200 s v ~~ ~6 /0 > c x1040110X x2040110X x3040110X x4040110X x5040110X x6040110X x7040110X x8160000X b s");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', s v b", "Firmware: V2.0.0, s v > b"})
+    void sparesOlderFirmwareTheCommandsItWouldMisread(String version, String expected) throws DeviceException {
+        bench.cyton(
+                        bench.scripted(writes, command -> command.equals("v") ? BANNER + version + "\r\n$$$" : ""),
+                        Cyton.Board.ALONE)
+                .open();
+
+        assertThat(String.join(" ", writes)).isEqualTo("open 115200 " + expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', did not confirm", "Failure: too few chars$$$, refused"})
+    void doesNotStreamAtAGainThatWasNotConfirmed(String reply, String complaint) {
+        Port port = bench.scripted(
+                writes,
+                command ->
+                        command.equals("v") ? BANNER + "Firmware: v3.1.2\n$$$" : command.startsWith("x") ? reply : "");
+
+        assertThatThrownBy(new Cyton(port, Cyton.Board.ALONE, Bench.wiring(8), 8, bench)::open)
+                .hasMessageContaining(complaint);
+        assertThat(writes).doesNotContain("b");
+    }
+
+    @Test
+    void takesOverABoardThatWasLeftStreamingAtAnotherGain() throws DeviceException {
+        new Cyton(bench.port(device), Cyton.Board.ALONE, Bench.wiring(2), 1, bench).open();
+        bench.sleep(2_000_000_000);
+
+        cyton.open();
+
+        assertThat(Bench.amplitude(Bench.read(cyton, 250), 7)).isCloseTo(80, within(0.1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UNPLUGGED, unplugged, unplugged",
+        "SILENCE, has gone silent, GPIO 6",
+        "BOARD_OFF, has gone silent, only its dongle answers",
+        "NOISE, not Cyton packets, not as an OpenBCI board"
+    })
+    void namesEachFaultWithinASecondAndRecovers(Fault fault, String whileReading, String whileOpening)
+            throws DeviceException {
+        cyton.open();
+        Bench.read(cyton, 100);
+        device.setFault(fault);
+        long faultNs = bench.getAsLong();
+
+        assertThatThrownBy(() -> Bench.read(cyton, 1)).hasMessageContaining(whileReading);
+        assertThat(bench.getAsLong() - faultNs).isLessThan(1_024_000_000);
+        cyton.close();
+        assertThatThrownBy(cyton::open).isInstanceOf(DeviceException.class).hasMessageContaining(whileOpening);
+
+        device.setFault(Fault.NONE);
+        cyton.open();
+        assertThat(Bench.amplitude(Bench.read(cyton, 250), 0)).isCloseTo(10, within(0.02));
+    }
+
+    @Test
+    void saysWhenTheDaisyIsMissing() {
+        assertThatThrownBy(bench.cyton(bench.port(device), Cyton.Board.WITH_DAISY)::open)
+                .hasMessageContaining("reports no Daisy");
+    }
+
+    @Test
+    void countsLostPacketsSoThatTimeStaysTrue() throws DeviceException {
+        cyton.open();
+        List<double[]> frames = Bench.read(cyton, 200);
+        device.dropBytes(100 * 33 + 5);
+        frames.addAll(Bench.read(cyton, 300));
+
+        assertThat(Collections.frequency(frames, null)).isEqualTo(101);
+        assertThat(frames.get(443)[0]).isCloseTo(Bench.tone(0, 443 / 250.0), within(0.02));
+    }
+
+    @Test
+    void refusesEegThatWaitedWhileTheComputerWasFrozen() throws DeviceException {
+        cyton.open();
+        Bench.read(cyton, 100);
+        bench.sleep(5_000_000_000L);
+
+        assertThatThrownBy(() -> Bench.read(cyton, 1)).hasMessageContaining("too old");
+    }
+
+    @Test
+    void measuresTheTrueRateThroughBursts() throws DeviceException {
+        device.setSpeed(1.002);
+        cyton.open();
+        assertThat(cyton.measuredRateHz()).isNaN();
+        Random random = new Random(1);
+        for (int burst = 0; burst < 200; burst++) {
+            bench.sleep(random.nextInt(400_000_000));
+            Bench.read(cyton, 100);
+        }
+
+        assertThat(cyton.measuredRateHz()).isCloseTo(250.5, within(0.02));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ALONE", "WITH_DAISY"})
+    void measuresImpedanceAndLeavesTheCurrentOff(Cyton.Board board) throws DeviceException {
+        CytonEmulator worn = Bench.cytonEmulator(board);
+        worn.setImpedanceOhms(board.inputs(), 51_000);
+        worn.setImpedanceOhms(2, Double.POSITIVE_INFINITY);
+        Cyton measuring = bench.cyton(bench.port(worn), board);
+        measuring.open();
+
+        assertThat(measuring.measureImpedanceOhms(board.inputs() - 1)).isCloseTo(51_000, within(200.0));
+        assertThat(measuring.measureImpedanceOhms(1)).isInfinite();
+        assertThat(measuring.measureImpedanceOhms(0)).isCloseTo(5000, within(50.0));
+        assertThat(Bench.amplitude(Bench.read(measuring, 250), 0)).isCloseTo(10, within(0.2));
+    }
+
+    @Test
+    void findsABoardOnAnotherRadioChannel() throws DeviceException {
+        device.setRadioChannel(20);
+        assertThatThrownBy(cyton::open)
+                .hasMessageContaining("radio channel (1)")
+                .hasMessageContaining("--find-board");
+
+        assertThat(cyton.findRadioChannel()).hasValue(20);
+        cyton.open();
+    }
+
+    @Test
+    void putsTheDongleBackWhenNoBoardIsFound() throws DeviceException {
+        device.setFault(Fault.BOARD_OFF);
+        assertThat(cyton.findRadioChannel()).isEmpty();
+
+        device.setFault(Fault.NONE);
+        cyton.open();
+        assertThat(device.isStreaming()).isTrue();
+    }
+}

@@ -1,0 +1,113 @@
+package org.occipi.hal.amplifier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.function.LongSupplier;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.SampleBlock;
+import org.occipi.hal.emulator.Emulator;
+import org.occipi.hal.emulator.Fault;
+import org.occipi.hal.emulator.PseudoTerminal;
+import org.occipi.hal.serial.Port;
+import org.occipi.hal.serial.SystemPort;
+import org.occipi.hal.testing.Allocation;
+import org.occipi.hal.testing.Await;
+import org.occipi.hal.testing.Needs;
+
+/** The real drivers and the real serial library, against the emulators on a pseudo-terminal. */
+class PseudoTerminalTest {
+    @TempDir
+    private Path folder;
+
+    /** A clock that stands still while the test thread is held up, so that a busy machine is not taken for a fault. */
+    private final LongSupplier forgivingClock = new LongSupplier() {
+        private long lastNs = System.nanoTime();
+        private long nowNs;
+
+        @Override
+        public long getAsLong() {
+            long realNs = System.nanoTime();
+            nowNs += Math.min(realNs - lastNs, 100_000_000);
+            lastNs = realNs;
+            return nowNs;
+        }
+    };
+
+    @BeforeEach
+    void needsSocat() {
+        Needs.program("socat");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cyton", "cyton-daisy", "mobilab"})
+    void streamsWithoutAllocatingAndStopsTheDeviceOnClose(String type) throws DeviceException {
+        Cyton.Board board = type.equals("cyton") ? Cyton.Board.ALONE : Cyton.Board.WITH_DAISY;
+        Emulator device = type.equals("mobilab") ? Bench.mobilabEmulator() : Bench.cytonEmulator(board);
+        device.setSpeed(20);
+        try (PseudoTerminal terminal = PseudoTerminal.start(device, folder.resolve("eeg"), System::nanoTime)) {
+            Port port = new SystemPort(terminal.port());
+            try (Amplifier amplifier = type.equals("mobilab")
+                    ? new Mobilab(port, Bench.wiring(8), Collections.nCopies(8, 500.0), forgivingClock)
+                    : cyton(port, board)) {
+                amplifier.open();
+                assertThat(Bench.amplitude(Bench.read(amplifier, 1000), 7)).isCloseTo(80, within(1.0));
+
+                SampleBlock block = new SampleBlock(amplifier.format().channelCount(), 2);
+                long before = Allocation.of(Thread.currentThread());
+                for (int read = 0; read < 500; read++) {
+                    amplifier.read(block);
+                }
+                assertThat(Allocation.of(Thread.currentThread()) - before).isZero();
+            }
+            Await.until("the device has stopped", () -> !device.isStreaming());
+        }
+    }
+
+    @Test
+    void findsTheDeviceAgainAfterItWasUnplugged() throws DeviceException {
+        Emulator device = Bench.cytonEmulator(Cyton.Board.ALONE);
+        try (PseudoTerminal terminal = PseudoTerminal.start(device, folder.resolve("eeg"), System::nanoTime);
+                Cyton cyton = cyton(new SystemPort(terminal.port()), Cyton.Board.ALONE)) {
+            cyton.open();
+            assertThatThrownBy(() -> new SystemPort(terminal.port()).open(9600, (byte) 's'))
+                    .hasMessageContaining("in use by another program");
+
+            device.setFault(Fault.UNPLUGGED);
+            Await.until("the port is gone", () -> !Files.exists(terminal.port()));
+            assertThatThrownBy(() -> Bench.read(cyton, Integer.MAX_VALUE)).hasMessageContaining("has gone away");
+            assertThatThrownBy(cyton::open).hasMessageContaining(terminal.port() + " does not exist");
+
+            device.setFault(Fault.NONE);
+            Await.until("the port is back", () -> Files.exists(terminal.port()));
+            cyton.open();
+            assertThat(Bench.read(cyton, 10)).doesNotContainNull();
+        }
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void leavesAnOrdinaryFileAlone() throws IOException {
+        Path file = Files.writeString(folder.resolve("session.edf"), "precious");
+
+        assertThatThrownBy(() -> PseudoTerminal.start(Bench.mobilabEmulator(), file, System::nanoTime))
+                .hasMessageContaining("exists already");
+        assertThatThrownBy(cyton(new SystemPort(file), Cyton.Board.ALONE)::open)
+                .hasMessageContaining("is not a serial port");
+        assertThat(file).hasContent("precious");
+    }
+
+    private Cyton cyton(Port port, Cyton.Board board) {
+        return new Cyton(port, board, Bench.wiring(board.inputs()), Cyton.DEFAULT_GAIN, forgivingClock);
+    }
+}
