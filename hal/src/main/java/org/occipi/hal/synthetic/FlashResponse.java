@@ -13,7 +13,8 @@ import org.occipi.hal.gpio.Leds;
 public final class FlashResponse implements SignalComponent, Leds {
     private static final int OVERLAPPING = 8;
     private static final double LASTS_S = 0.8;
-    private static final double P300_MICROVOLTS = 9;
+    /** At the top of what people show, so that a demonstration is quick. */
+    private static final double P300_MICROVOLTS = 15;
 
     private final Gaze attention;
     private final double[] visual;
