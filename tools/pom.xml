@@ -38,7 +38,7 @@
         </exclusion>
         <exclusion>
           <groupId>com.librato.metrics</groupId>
-          <artifactId>metrics-librato</artifactId>
+          <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
           <groupId>com.zaxxer</groupId>
@@ -122,7 +122,6 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <configuration>
-          <includeScope>runtime</includeScope>
           <stripVersion>true</stripVersion>
           <overWriteReleases>true</overWriteReleases>
           <silent>true</silent>
@@ -135,6 +134,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
+              <includeScope>runtime</includeScope>
               <includeGroupIds>${daemon.groups}</includeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
@@ -146,6 +146,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
+              <includeScope>runtime</includeScope>
               <excludeGroupIds>${daemon.groups}</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib/desk</outputDirectory>
             </configuration>

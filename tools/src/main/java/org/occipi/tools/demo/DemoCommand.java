@@ -1,7 +1,46 @@
 package org.occipi.tools.demo;
 
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.occipi.hal.DeviceException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** {@code occipi demo}. */
-@Command(name = "demo")
-public final class DemoCommand {}
+@Command(
+        name = "demo",
+        description = "Runs the whole system on simulated parts: a person, a Cyton, a broker, a lamp and an arm.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final int EXIT_INTERNAL_ERROR = 70;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "How long to run; one round takes 40 (default: ${DEFAULT-VALUE}).")
+    private double seconds = 40;
+
+    @Option(names = "--paradigm", paramLabel = "ssvep|p300", description = "Flicker (the default) or flashes.")
+    private Scenario scenario = Scenario.SSVEP;
+
+    @Override
+    public Integer call() throws IOException, DeviceException {
+        if (!(seconds > 0 && Double.isFinite(seconds))) {
+            throw new ParameterException(spec.commandLine(), "--seconds must be more than 0.");
+        }
+        try (Demo demo = new Demo(spec.commandLine().getOut(), System::nanoTime)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(demo::close, "occipi-shutdown"));
+            boolean clean = demo.start(scenario)
+                    .stoppedCleanly()
+                    .completeOnTimeout(true, (long) (seconds * 1000), TimeUnit.MILLISECONDS)
+                    .join();
+            return clean ? 0 : EXIT_INTERNAL_ERROR;
+        }
+    }
+}

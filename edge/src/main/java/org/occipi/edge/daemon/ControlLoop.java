@@ -1,0 +1,55 @@
+package org.occipi.edge.daemon;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.occipi.edge.service.Service;
+
+/** The control thread's work: pipeline steps first, then messages, then the services' timers. */
+final class ControlLoop implements Worker.Task {
+    private static final long TICK_NS = 20_000_000;
+    private static final int INBOX_CAPACITY = 256;
+    private static final int MESSAGES_PER_ROUND = 32;
+
+    private final StepQueue steps;
+    private final Service services;
+    private final LongSupplier nanoClock;
+    private final BlockingQueue<Runnable> inbox = new ArrayBlockingQueue<>(INBOX_CAPACITY);
+    private volatile boolean finished;
+
+    ControlLoop(StepQueue steps, Service services, LongSupplier nanoClock) {
+        this.steps = steps;
+        this.services = services;
+        this.nanoClock = nanoClock;
+    }
+
+    /** Waits for room, so that a flood of messages slows its sender down and no "disarm" is dropped. */
+    void post(Runnable task) {
+        try {
+            while (!finished) {
+                if (inbox.offer(task, TICK_NS, TimeUnit.NANOSECONDS)) {
+                    return;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public long poll() {
+        steps.drainTo(services, nanoClock);
+        for (int i = 0; i < MESSAGES_PER_ROUND && !inbox.isEmpty(); i++) {
+            inbox.remove().run();
+        }
+        services.tick(nanoClock.getAsLong());
+        return inbox.isEmpty() ? TICK_NS : 0;
+    }
+
+    @Override
+    public void finish() {
+        finished = true;
+        services.close();
+    }
+}

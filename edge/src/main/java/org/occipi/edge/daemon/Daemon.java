@@ -1,0 +1,214 @@
+package org.occipi.edge.daemon;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
+import org.occipi.edge.calibration.Calibration;
+import org.occipi.edge.calibration.P300Paradigm;
+import org.occipi.edge.calibration.Paradigm;
+import org.occipi.edge.calibration.Profiles;
+import org.occipi.edge.calibration.Recorder;
+import org.occipi.edge.calibration.SsvepParadigm;
+import org.occipi.edge.control.Control;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.mqtt.PahoBus;
+import org.occipi.edge.p300.P300;
+import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Decoders;
+import org.occipi.edge.service.Service;
+import org.occipi.edge.stimulus.StimulusBox;
+import org.occipi.edge.stimulus.StimulusService;
+import org.occipi.edge.web.Box;
+import org.occipi.edge.web.StatusPage;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.amplifier.Amplifier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Wires the parts together, runs them on their threads, and stops them in the order that is safe. */
+public final class Daemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+    /** For each thread; all together stay within the unit's stop time-out. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final Config config;
+    private final Surroundings surroundings;
+    private final LongSupplier clock;
+    private final Services services = new Services();
+    private final StepQueue steps;
+    private final Worker controlWorker;
+    private final PahoBus bus;
+    private final Health health;
+    /** Started in the reverse of this order and stopped in it: the arm and the LEDs stop first. */
+    private final List<Worker> workers = new ArrayList<>();
+
+    private final List<LongSupplier> progress = new ArrayList<>();
+    private final CompletableFuture<Boolean> stoppedCleanly = new CompletableFuture<>();
+    private Optional<URI> pageAddress = Optional.empty();
+    private boolean closed;
+
+    private Daemon(Config config, Surroundings surroundings) {
+        this.config = config;
+        this.surroundings = surroundings;
+        clock = surroundings.nanoClock();
+        steps = new StepQueue(
+                config.stimulus().targets(),
+                config.decoding()
+                        .map(sections -> sections.amplifier().format().channelCount())
+                        .orElse(0));
+        ControlLoop loop = new ControlLoop(steps, services, clock);
+        controlWorker = new Worker("occipi-control", loop, this::fail);
+        workers.add(controlWorker);
+        progress.add(controlWorker::rounds);
+        Executor onControlThread = task -> {
+            loop.post(task);
+            controlWorker.wake();
+        };
+        bus = new PahoBus(config.mqtt().broker(), config.mqtt().topic("status"), onControlThread, clock);
+        health = new Health(services, bus, config.mqtt().topic("health"), clock);
+    }
+
+    /**
+     * Starts without waiting for the amplifier or the broker, and takes over the GPIO.
+     *
+     * @throws DeviceException if a pin cannot be claimed
+     * @throws org.occipi.hal.BadInputException if the model cannot be used
+     */
+    public static Daemon start(Config config, Surroundings surroundings) throws DeviceException {
+        Daemon daemon = new Daemon(config, surroundings);
+        try {
+            daemon.wire();
+        } catch (DeviceException | RuntimeException e) {
+            daemon.services.close();
+            surroundings.gpio().close();
+            throw e;
+        }
+        for (int i = daemon.workers.size() - 1; i >= 0; i--) {
+            daemon.workers.get(i).start();
+        }
+        daemon.bus.start();
+        return daemon;
+    }
+
+    /** Where the status page is served, if it is. */
+    public Optional<URI> pageAddress() {
+        return pageAddress;
+    }
+
+    /** Completes with true once closed, or with false as soon as a thread has failed: then close it and exit. */
+    public CompletableFuture<Boolean> stoppedCleanly() {
+        return stoppedCleanly.copy();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        controlWorker.stop(PATIENCE);
+        surroundings.gpio().close();
+        workers.forEach(Worker::askToStop);
+        bus.close();
+        workers.forEach(worker -> worker.stop(PATIENCE.dividedBy(3)));
+        stoppedCleanly.complete(true);
+    }
+
+    private void wire() throws DeviceException {
+        if (config.decoding().isPresent()) {
+            wireDecoding(config.decoding().get());
+        } else {
+            services.add(StimulusBox.open(config.stimulus(), surroundings.gpio(), bus, prefix(), clock));
+        }
+        services.add(health);
+        addWorker("occipi-watchdog", new Watchdog(new Notifier(surroundings.environment()), progress));
+    }
+
+    private void wireDecoding(Config.DecodingConfig sections) throws DeviceException {
+        List<Double> targets = config.stimulus().frequenciesHz();
+        Amplifier amplifier = surroundings.amplifier().apply(sections);
+        Path modelFile = sections.decoder().model();
+        Model model = modelFile == null ? null : ModelFile.read(modelFile);
+
+        StimulusService stimulus =
+                services.add(StimulusService.open(config.stimulus(), surroundings.gpio(), bus, prefix(), clock));
+        AdaptationKeeper adaptation = new AdaptationKeeper();
+        Decoding decoding = new Decoding(
+                amplifier.format(),
+                targets,
+                sections.decoder(),
+                decoderFactory(sections, amplifier.format(), stimulus),
+                adaptation);
+        Paradigm paradigm = sections.p300()
+                .<Paradigm>map(p300 -> new P300Paradigm(p300, sections.decoder().mains()))
+                .orElseGet(() -> new SsvepParadigm(sections.decoder(), targets));
+        Profiles profiles = Profiles.open(config.stateDir(), model, paradigm.kind(), decoding);
+        PipelineLoop pipeline = new PipelineLoop(amplifier, decoding, steps, controlWorker::wake, clock);
+
+        services.add(new Selections(bus, config.mqtt().topic("selection"), targets, stimulus::isStimulating));
+        Control control =
+                services.add(Control.open(sections.control(), stimulus, surroundings.gpio(), bus, prefix(), clock));
+        services.add(new SignalHealth(
+                amplifier.format(),
+                targets.size(),
+                pipeline,
+                () -> sections.p300().isPresent() && !decoding.hasModel()
+                        ? Optional.of(P300.NO_MODEL)
+                        : Optional.empty()));
+        Calibration calibration = services.add(
+                new Calibration(profiles, paradigm, decoding, stimulus, bus, prefix(), control::setSuspended));
+        if (sections.recording().enabled()) {
+            services.add(new Recorder(sections.recording(), config.stateDir(), decoding, surroundings.wallClock()));
+        }
+        if (sections.web().enabled()) {
+            Box box = new Box(prefix(), decoding, stimulus, calibration, control, health::snapshot);
+            pageAddress = services.add(StatusPage.open(sections.web(), config.stateDir(), box, clock))
+                    .address();
+        }
+        // Closing runs backwards, and the recorder and the page may take their time.
+        services.add(new Service() {
+            @Override
+            public void close() {
+                control.setSuspended(true);
+                stimulus.onEeg(false, clock.getAsLong());
+            }
+        });
+
+        addWorker("occipi-pipeline", pipeline);
+        progress.add(pipeline::progress);
+        addWorker("occipi-adaptation", adaptation);
+    }
+
+    private Decoding.Factory decoderFactory(
+            Config.DecodingConfig sections, SignalFormat format, StimulusService stimulus) {
+        DecoderConfig settings = sections.decoder();
+        List<Double> targets = config.stimulus().frequenciesHz();
+        if (sections.p300().isEmpty()) {
+            return model -> Decoders.decoder(settings, model, format, targets);
+        }
+        P300 p300 = new P300(sections.p300().get(), targets.size(), stimulus.leds(), stimulus::isShowing, clock);
+        return model -> p300.decoder(model, format, settings.sensitivity(), settings.adapt());
+    }
+
+    private void addWorker(String name, Worker.Task task) {
+        workers.add(new Worker(name, task, this::fail));
+    }
+
+    private String prefix() {
+        return config.mqtt().prefix();
+    }
+
+    /** Carrying on after an unforeseen error is wrong for a loop that moves an arm. */
+    private void fail(Throwable cause) {
+        stoppedCleanly.complete(false);
+        LOG.error("Stopping because of an internal error.", cause);
+    }
+}

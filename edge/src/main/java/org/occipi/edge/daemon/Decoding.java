@@ -1,0 +1,95 @@
+package org.occipi.edge.daemon;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.Adaptive;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.model.Model;
+import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Pipeline;
+import org.occipi.edge.service.LiveDecoding;
+import org.occipi.edge.service.SampleTap;
+import org.occipi.hal.SampleBlock;
+import org.occipi.hal.SignalFormat;
+
+/** The pipeline with its current decoder, which other threads may replace, and a copy of its input for them to read. */
+final class Decoding implements LiveDecoding {
+    private static final int KEPT_FRAMES = 4096;
+
+    private final SignalFormat format;
+    private final List<Double> frequenciesHz;
+    private final Factory factory;
+    private final AdaptationKeeper adaptation;
+    private final SampleRing ring;
+    private final AtomicReference<@Nullable Decoder> next = new AtomicReference<>();
+    private final DecoderConfig config;
+    private @Nullable Pipeline pipeline;
+    private volatile boolean hasModel;
+
+    /** Builds the decoder for a model, or the generic one. */
+    @FunctionalInterface
+    interface Factory {
+        Decoder create(@Nullable Model model);
+    }
+
+    Decoding(
+            SignalFormat format,
+            List<Double> frequenciesHz,
+            DecoderConfig config,
+            Factory factory,
+            AdaptationKeeper adaptation) {
+        this.format = format;
+        this.frequenciesHz = frequenciesHz;
+        this.config = config;
+        this.factory = factory;
+        this.adaptation = adaptation;
+        ring = new SampleRing(format, KEPT_FRAMES);
+    }
+
+    @Override
+    public SignalFormat format() {
+        return format;
+    }
+
+    @Override
+    public List<Double> frequenciesHz() {
+        return frequenciesHz;
+    }
+
+    @Override
+    public SampleTap tap() {
+        return ring.tap();
+    }
+
+    @Override
+    public synchronized void use(@Nullable Model model, Path adaptationFile) {
+        Decoder decoder = factory.create(model);
+        adaptation.keep(config.adapt() && decoder instanceof Adaptive adaptive ? adaptive : null, adaptationFile);
+        hasModel = model != null;
+        if (pipeline == null) {
+            pipeline = new Pipeline(format, frequenciesHz.size(), decoder, config);
+        } else {
+            next.set(decoder);
+        }
+    }
+
+    boolean hasModel() {
+        return hasModel;
+    }
+
+    /** For the pipeline thread, which starts after the first {@link #use}. */
+    void accept(SampleBlock block, Consumer<Step> steps) {
+        Pipeline current = Objects.requireNonNull(pipeline);
+        Decoder replacement = next.getAndSet(null);
+        if (replacement != null) {
+            current.use(replacement);
+        }
+        ring.write(block);
+        current.accept(block, steps);
+    }
+}

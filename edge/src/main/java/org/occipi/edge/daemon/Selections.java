@@ -1,0 +1,53 @@
+package org.occipi.edge.daemon;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.service.Service;
+import org.occipi.hal.io.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Publishes every selection, whether or not it leads to an action. */
+final class Selections implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Selections.class);
+
+    private final Bus bus;
+    private final String topic;
+    private final List<Double> frequenciesHz;
+    private final BooleanSupplier stimulating;
+    private long sequence;
+
+    /** With nothing to look at, a selection can only be an error, and is withheld. */
+    Selections(Bus bus, String topic, List<Double> frequenciesHz, BooleanSupplier stimulating) {
+        this.stimulating = stimulating;
+        this.bus = bus;
+        this.topic = topic;
+        this.frequenciesHz = frequenciesHz;
+        // Loading the JSON classes takes long on a Pi; the first selection should not wait for it.
+        payload(0, 0);
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        int target = step.decision().selected();
+        if (target != Decision.NONE && stimulating.getAsBoolean()) {
+            sequence++;
+            bus.publish(topic, payload(target, step.timeS()), Bus.Delivery.AT_MOST_ONCE);
+            LOG.info("Selected {} Hz.", Json.hertz(frequenciesHz.get(target)));
+        }
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        health.put("selections", sequence);
+    }
+
+    private String payload(int target, double timeS) {
+        return Json.write(Json.object(
+                "frequency", Json.hertz(frequenciesHz.get(target)), "seq", sequence, "time", Json.number(timeS, 3)));
+    }
+}

@@ -1,0 +1,57 @@
+package org.occipi.edge.daemon;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.service.Service;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The daemon's services as one. They are called in the order added, and closed in the reverse. */
+final class Services implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Services.class);
+
+    private final List<Service> parts = new ArrayList<>();
+
+    <S extends Service> S add(S service) {
+        parts.add(service);
+        return service;
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        for (int i = 0; i < parts.size(); i++) {
+            parts.get(i).onStep(step, arrivedNs, nowNs);
+        }
+    }
+
+    @Override
+    public void onEeg(boolean flowing, long nowNs) {
+        parts.forEach(part -> part.onEeg(flowing, nowNs));
+    }
+
+    @Override
+    public void tick(long nowNs) {
+        for (int i = 0; i < parts.size(); i++) {
+            parts.get(i).tick(nowNs);
+        }
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        parts.forEach(part -> part.report(health));
+    }
+
+    /** A part that fails to close must not keep the others from stopping the arm and darkening the LEDs. */
+    @Override
+    public void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.remove(parts.size() - 1).close();
+            } catch (RuntimeException e) {
+                LOG.error("A part failed to stop.", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.occipi.edge.daemon;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.occipi.edge.decode.ChannelState;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.quality.SignalLog;
+import org.occipi.edge.service.Service;
+import org.occipi.hal.SignalFormat;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** What {@code health} says of the EEG, and the log's account of its faults. */
+final class SignalHealth implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(SignalHealth.class);
+
+    private final SignalFormat format;
+    private final PipelineLoop pipeline;
+    private final Supplier<Optional<String>> decoderProblem;
+    private final Step latest;
+    private final SignalLog log;
+    private boolean flowing;
+    private boolean settled;
+
+    SignalHealth(SignalFormat format, int targets, PipelineLoop pipeline, Supplier<Optional<String>> decoderProblem) {
+        this.decoderProblem = decoderProblem;
+        this.format = format;
+        this.pipeline = pipeline;
+        latest = new Step(targets, format.channelCount());
+        log = new SignalLog(
+                format,
+                (timeS, fault, line) ->
+                        LOG.atLevel(fault ? Level.WARN : Level.INFO).log("{}", line));
+    }
+
+    @Override
+    public void onStep(Step step, long arrivedNs, long nowNs) {
+        latest.copyFrom(step);
+        settled |= step.signal() != SignalState.ARTIFACT;
+        log.accept(step);
+    }
+
+    @Override
+    public void onEeg(boolean nowFlowing, long nowNs) {
+        flowing = nowFlowing;
+        settled = false;
+    }
+
+    @Override
+    public void report(Map<String, Object> health) {
+        health.put("state", state());
+        problem().or(decoderProblem).ifPresent(problem -> health.put("problem", problem));
+        health.put("signal", flowing ? word(latest.signal()) : "none");
+        Map<String, Object> electrodes = new LinkedHashMap<>();
+        for (int channel = 0; flowing && channel < format.channelCount(); channel++) {
+            electrodes.put(format.channels().get(channel), word(latest.channel(channel)));
+        }
+        health.put("electrodes", electrodes);
+        health.put("mains_hz", latest.mainsHz());
+        pipeline.report(health);
+    }
+
+    private String state() {
+        if (!flowing) {
+            return "no-amplifier";
+        }
+        if (!settled) {
+            return "starting";
+        }
+        return switch (latest.signal()) {
+            case GOOD -> "decoding";
+            case ARTIFACT -> "artifact";
+            case BAD -> "bad-signal";
+        };
+    }
+
+    private Optional<String> problem() {
+        if (!flowing) {
+            return Optional.of(pipeline.problem().orElse("Waiting for the amplifier."));
+        }
+        String faulty = IntStream.range(0, format.channelCount())
+                .filter(channel -> latest.channel(channel) != ChannelState.GOOD)
+                .mapToObj(channel -> SignalLog.advice(latest, channel, format.channels()))
+                .collect(Collectors.joining(" "));
+        if (!faulty.isEmpty()) {
+            return Optional.of(faulty);
+        }
+        return latest.signal() == SignalState.BAD
+                ? Optional.of("The signal is disturbed. Check the reference and ground electrodes, and the cables.")
+                : Optional.empty();
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,34 @@
+package org.occipi.edge.daemon;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/** How long the latest steps took. The pipeline thread records without allocating; any thread reads. */
+final class StepTimes {
+    private static final int KEPT = 512;
+
+    private final AtomicLongArray latestNs = new AtomicLongArray(KEPT);
+    private final AtomicLong steps = new AtomicLong();
+    private final AtomicLong missedDeadlines = new AtomicLong();
+
+    /** A step misses its deadline when it takes longer than the signal it covers lasts. */
+    void record(long busyNs, long signalNs) {
+        latestNs.set((int) (steps.get() % KEPT), busyNs);
+        steps.incrementAndGet();
+        if (busyNs > signalNs) {
+            missedDeadlines.incrementAndGet();
+        }
+    }
+
+    void report(Map<String, Object> health) {
+        long[] sortedNs = new long[(int) Math.max(1, Math.min(steps.get(), KEPT))];
+        Arrays.setAll(sortedNs, latestNs::get);
+        Arrays.sort(sortedNs);
+        health.put("steps", steps.get());
+        health.put("step_us_median", sortedNs[sortedNs.length / 2] / 1000);
+        health.put("step_us_max", sortedNs[sortedNs.length - 1] / 1000);
+        health.put("missed_deadlines", missedDeadlines.get());
+    }
+}

@@ -1,0 +1,168 @@
+package org.occipi.edge.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import org.assertj.core.util.DoubleComparator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.occipi.edge.decode.Adaptive;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Step;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Decoders;
+import org.occipi.edge.service.Service;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.amplifier.Cyton;
+import org.occipi.hal.amplifier.Wiring;
+import org.occipi.hal.emulator.CytonEmulator;
+import org.occipi.hal.emulator.Fault;
+import org.occipi.hal.emulator.MemoryPort;
+import org.occipi.hal.synthetic.GazeScript;
+import org.occipi.hal.synthetic.SyntheticPerson;
+import org.occipi.hal.testing.Allocation;
+
+class PipelineLoopTest {
+    private static final SignalFormat FORMAT = new SignalFormat(SyntheticPerson.OCCIPITAL, 250);
+    private static final List<Double> TARGETS = List.of(13.0, 17.0, 21.0);
+
+    @TempDir
+    Path folder;
+
+    private final AtomicLong nowNs = new AtomicLong();
+    private final CytonEmulator board = new CytonEmulator(
+            Cyton.Board.ALONE, FORMAT, SyntheticPerson.of(FORMAT, TARGETS, 1).samples(GazeScript.trials(3, 6, 2)));
+    private final StepQueue steps = new StepQueue(3, 8);
+    private final AdaptationKeeper adaptation = new AdaptationKeeper();
+    private final List<Boolean> eeg = new ArrayList<>();
+    private final List<Integer> selected = new ArrayList<>();
+    private PipelineLoop loop;
+    private double latestStepS;
+    private int stepCount;
+
+    private final Service listener = new Service() {
+        @Override
+        public void onStep(Step step, long arrivedNs, long nowNs) {
+            stepCount++;
+            latestStepS = step.timeS();
+            if (step.decision().selected() != Decision.NONE) {
+                selected.add(step.decision().selected());
+            }
+        }
+
+        @Override
+        public void onEeg(boolean flowing, long nowNs) {
+            eeg.add(flowing);
+        }
+    };
+
+    @BeforeEach
+    void wire() {
+        Cyton cyton = new Cyton(
+                new MemoryPort(board, nowNs::get, nowNs::addAndGet),
+                Cyton.Board.ALONE,
+                Wiring.inOrder(FORMAT.channels()),
+                Cyton.DEFAULT_GAIN,
+                nowNs::get);
+        Decoding decoding = new Decoding(
+                FORMAT,
+                TARGETS,
+                DecoderConfig.DEFAULT,
+                model -> Decoders.decoder(DecoderConfig.DEFAULT, model, FORMAT, TARGETS),
+                adaptation);
+        decoding.use(null, folder.resolve("adaptation"));
+        loop = new PipelineLoop(cyton, decoding, steps, () -> {}, nowNs::get);
+    }
+
+    /** Returns what the pipeline's side allocated. */
+    private long run(double seconds) {
+        long endNs = nowNs.get() + (long) (seconds * 1e9);
+        Runnable poll = () -> nowNs.addAndGet(loop.poll());
+        long bytes = 0;
+        while (nowNs.get() < endNs) {
+            bytes += Allocation.during(poll);
+            steps.drainTo(listener, nowNs::get);
+        }
+        return bytes;
+    }
+
+    @Test
+    void nothingIsAllocatedFromSerialBytesToDecisionOverAThousandSteps() {
+        run(70);
+        stepCount = 0;
+        selected.clear();
+        // The JIT itself makes a thread allocate a few bytes, once, when it takes a method.
+        assertThat(LongStream.generate(() -> run(130)).limit(4).anyMatch(bytes -> bytes == 0))
+                .isTrue();
+        assertThat(stepCount).isGreaterThan(1000);
+        assertThat(selected).contains(0, 1, 2);
+    }
+
+    @Test
+    void anAbsentAmplifierIsNamedAndPickedUpWhenItAppears() {
+        board.setFault(Fault.UNPLUGGED);
+        run(5);
+        assertThat(loop.problem()).isPresent();
+        assertThat(eeg).isEmpty();
+        board.setFault(Fault.NONE);
+        run(40);
+        assertThat(loop.problem()).isEmpty();
+        assertThat(selected).containsExactly(0, 1, 2);
+    }
+
+    @Test
+    void theSignalsClockRunsOnThroughAnOutage() {
+        run(10);
+        double lagS = nowNs.get() * 1e-9 - latestStepS;
+        board.setFault(Fault.UNPLUGGED);
+        run(20);
+        board.setFault(Fault.NONE);
+        run(10);
+        assertThat(eeg).containsExactly(true, false, true);
+        assertThat(nowNs.get() * 1e-9 - latestStepS).isCloseTo(lagS, within(0.5));
+    }
+
+    @Test
+    void samplesThatPiledUpWhileTheProcessStoodStillAreNotDecoded() {
+        run(10);
+        int before = stepCount;
+        nowNs.addAndGet(5_000_000_000L);
+        run(0.001);
+        assertThat(stepCount).isEqualTo(before);
+        assertThat(eeg).containsExactly(true, false);
+    }
+
+    @Test
+    void adaptationSurvivesARestartAndADamagedFileIsPassedOver() throws IOException {
+        run(120);
+        adaptation.finish();
+        Path file = folder.resolve("adaptation");
+        Adaptive resumed = freshDecoder();
+        new AdaptationKeeper().keep(resumed, file);
+        assertThat(resumed.snapshot())
+                .usingRecursiveComparison()
+                .withComparatorForType(new DoubleComparator(1e-9), Double.class)
+                .isEqualTo(ModelFile.read(file));
+
+        Files.writeString(file, "cut");
+        Adaptive afresh = freshDecoder();
+        new AdaptationKeeper().keep(afresh, file);
+        assertThat(afresh.snapshot())
+                .usingRecursiveComparison()
+                .isEqualTo(freshDecoder().snapshot())
+                .isNotEqualTo(resumed.snapshot());
+    }
+
+    private static Adaptive freshDecoder() {
+        return (Adaptive) Decoders.decoder(DecoderConfig.DEFAULT, null, FORMAT, TARGETS);
+    }
+}

@@ -1,0 +1,138 @@
+package org.occipi.tools.demo;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.control.ControlConfig;
+import org.occipi.edge.daemon.Config;
+import org.occipi.edge.daemon.Daemon;
+import org.occipi.edge.daemon.Surroundings;
+import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.p300.P300Config;
+import org.occipi.edge.p300.SyntheticP300;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.amplifier.Cyton;
+import org.occipi.hal.amplifier.Wiring;
+import org.occipi.hal.emulator.CytonEmulator;
+import org.occipi.hal.emulator.MemoryPort;
+import org.occipi.hal.recording.SampleStream;
+import org.occipi.hal.synthetic.SyntheticPerson;
+import org.occipi.tools.emulate.DeviceLoop;
+import org.occipi.tools.emulate.EmulatedArm;
+import org.occipi.tools.emulate.EmulatedSwitch;
+
+/** The real daemon and Cyton driver, between a synthetic person and an emulated lamp and arm. */
+final class Demo implements AutoCloseable {
+    private static final long SEED = 2;
+
+    private final PrintWriter out;
+    private final LongSupplier clock;
+    private final long startNs;
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+    Demo(PrintWriter out, LongSupplier nanoClock) {
+        this.out = out;
+        clock = nanoClock;
+        startNs = nanoClock.getAsLong();
+    }
+
+    /** Whatever has started, even if this fails, is stopped by {@link #close}. */
+    synchronized Daemon start(Scenario scenario) throws IOException, DeviceException {
+        Path folder = Files.createTempDirectory("occipi-demo");
+        parts.push(() -> delete(folder));
+        EmbeddedBroker broker = keep(new EmbeddedBroker(folder));
+        String yaml = scenario.yaml() + "mqtt: {url: '" + broker.url()
+                + "', prefix: occipi/demo}\nstate_dir: state\nweb: {port: 0}\n";
+        Config config = Config.read(YamlFile.parse(yaml, folder.resolve("demo.yaml")));
+        Wearer wearer = new Wearer(scenario, config.stimulus().frequenciesHz(), line -> say("person", line));
+        startHome(config, wearer);
+        Daemon daemon = keep(Daemon.start(config, surroundings(config, wearer)));
+        out.println("Broker:      " + broker.url());
+        daemon.pageAddress().ifPresent(address -> out.println("Status page: " + address));
+        return daemon;
+    }
+
+    private void startHome(Config config, Wearer wearer) {
+        ControlConfig control = config.decoding().orElseThrow().control();
+        DeviceLoop home = keep(new DeviceLoop(config.mqtt().broker(), clock));
+        new Onlooker(home.bus(), config.mqtt(), this::say).watch();
+        wearer.followCues(home.bus(), config.mqtt().topic("calibration"));
+        Future<?> ticking = home.start(List.of(
+                new EmulatedSwitch(control.switches().get(0), home.bus(), line -> say("device", line)),
+                new EmulatedArm(
+                        control.motions(), home.bus(), config.mqtt().prefix(), clock, line -> say("device", line))));
+        parts.push(() -> ticking.cancel(false));
+    }
+
+    private Surroundings surroundings(Config config, Wearer wearer) throws IOException {
+        Config.DecodingConfig sections = config.decoding().orElseThrow();
+        SignalFormat format = sections.amplifier().format();
+        SampleStream eeg;
+        IntConsumer onLit;
+        if (sections.p300().isPresent()) {
+            P300Config p300 = sections.p300().get();
+            say("carer", "calibrates for two minutes, sped up");
+            ModelFile.write(
+                    SyntheticP300.trainedModel(format, p300, config.stimulus().targets()),
+                    Objects.requireNonNull(sections.decoder().model()));
+            SyntheticP300 person = new SyntheticP300(format, wearer, SEED);
+            eeg = person.samples();
+            onLit = led -> person.leds().flash(1 << led, TimeUnit.MILLISECONDS.toNanos(p300.flashMs()));
+        } else {
+            eeg = SyntheticPerson.of(format, config.stimulus().frequenciesHz(), SEED)
+                    .samples(wearer);
+            onLit = led -> {};
+        }
+        MemoryPort dongle = new MemoryPort(new CytonEmulator(Cyton.Board.ALONE, format, eeg), clock);
+        Cyton cyton =
+                new Cyton(dongle, Cyton.Board.ALONE, Wiring.inOrder(format.channels()), Cyton.DEFAULT_GAIN, clock);
+        return new Surroundings(
+                unused -> cyton, new SeenPins(config.stimulus().pins(), onLit), clock, Clock.systemUTC(), Map.of());
+    }
+
+    private void say(String speaker, String line) {
+        out.println(
+                String.format(Locale.ROOT, "%5.1f s  %-6s  %s", (clock.getAsLong() - startNs) * 1e-9, speaker, line));
+        out.flush();
+    }
+
+    private <T extends AutoCloseable> T keep(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    @Override
+    public synchronized void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                say("demo", "could not tidy up: " + e.getMessage());
+            }
+        }
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

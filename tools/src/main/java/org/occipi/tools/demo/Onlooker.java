@@ -1,0 +1,62 @@
+package org.occipi.tools.demo;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.mqtt.MqttConfig;
+import org.occipi.hal.io.Json;
+
+/** An ordinary subscriber that tells what it receives, and arms the exoskeleton once, as a carer would. */
+final class Onlooker {
+    private final Bus bus;
+    private final MqttConfig mqtt;
+    private final BiConsumer<String, String> news;
+    private boolean armedOnce;
+    private String motion = "stop";
+
+    /** The news is a speaker and a line. */
+    Onlooker(Bus bus, MqttConfig mqtt, BiConsumer<String, String> news) {
+        this.bus = bus;
+        this.mqtt = mqtt;
+        this.news = news;
+    }
+
+    void watch() {
+        for (String topic : List.of(
+                mqtt.topic("status"), mqtt.topic("selection"), mqtt.topic("say"), mqtt.topic("armed"), "cmnd/#")) {
+            bus.subscribe(topic, this::tell);
+        }
+        bus.subscribe(mqtt.topic("health"), this::armWhenDecoding);
+        bus.subscribe(mqtt.topic("exoskeleton/command"), this::tellChangeOfMotion);
+    }
+
+    private void tell(Bus.Message message) {
+        if (!message.payload().isEmpty()) {
+            news.accept("mqtt", message.topic() + " " + message.payload());
+        }
+    }
+
+    private void armWhenDecoding(Bus.Message health) {
+        if (!armedOnce && field(health, "state").equals("decoding")) {
+            armedOnce = true;
+            news.accept("carer", "arms the exoskeleton");
+            bus.publish(mqtt.topic("armed/set"), "ON", Bus.Delivery.AT_MOST_ONCE);
+        }
+    }
+
+    /** A motion's lease is renewed several times a second; its first command stands for all. */
+    private void tellChangeOfMotion(Bus.Message command) {
+        String action = field(command, "action");
+        if (!action.equals(motion)) {
+            motion = action;
+            tell(command);
+        }
+    }
+
+    private static String field(Bus.Message message, String key) {
+        return Json.readObject(message.payload())
+                .map(json -> json.get(key))
+                .map(String::valueOf)
+                .orElse("");
+    }
+}

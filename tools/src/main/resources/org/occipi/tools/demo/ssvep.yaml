@@ -1,0 +1,11 @@
+# The demo's box. It adds its own broker and state folder.
+amplifier:
+  type: cyton
+  port: /dev/null
+  channels: [Oz, O1, O2, PO3, POz, PO7, PO8, PO4]
+switches:
+  lamp: {kind: tasmota, topic: lamp}
+control:
+  targets:
+    13: {switch: lamp}
+    17: {exoskeleton: raise}

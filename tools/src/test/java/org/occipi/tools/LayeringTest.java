@@ -1,0 +1,106 @@
+package org.occipi.tools;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+    private static JavaClasses product;
+
+    @BeforeAll
+    static void importClasses() {
+        product = new ClassFileImporter()
+                .withImportOption(location -> !location.contains("/test-classes/") && !location.contains("-tests.jar"))
+                .importPackages("org.occipi");
+    }
+
+    @Test
+    void modulesDependOneWay() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.occipi.hal..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.occipi.edge..", "org.occipi.tools..")
+                .check(product);
+        noClasses()
+                .that()
+                .resideInAPackage("org.occipi.edge..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.occipi.tools..")
+                .check(product);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.occipi.(**)").should().beFreeOfCycles().check(product);
+    }
+
+    @Test
+    void mathsKnowsNoInputOrOutput() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..edge.geometry..", "..edge.filter..", "..edge.covariance..", "..edge.mdrm..", "..edge.erp..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "java.nio.file..",
+                        "java.net..",
+                        "org.slf4j..",
+                        "..edge.mqtt..",
+                        "..hal.amplifier..",
+                        "..hal.gpio..")
+                .check(product);
+    }
+
+    @Test
+    void decodersKnowNothingOfWhatFollowsThem() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..edge.pipeline..", "..edge.quality..", "..edge.evidence..", "..edge.p300..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..edge.control..", "..edge.mqtt..", "..edge.service..")
+                .check(product);
+    }
+
+    @Test
+    void eachLibraryStaysBehindItsPackage() {
+        Map.of(
+                        "com.pi4j..",
+                        "..hal.gpio..",
+                        "org.eclipse.paho..",
+                        "..edge.mqtt..",
+                        "org.snakeyaml..",
+                        "..edge.config..",
+                        "io.moquette..",
+                        "..tools.demo..")
+                .forEach((library, home) -> noClasses()
+                        .that()
+                        .resideOutsideOfPackage(home)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage(library)
+                        .check(product));
+    }
+
+    @Test
+    void thereIsNoGlobalState() {
+        fields().that().areStatic().should().beFinal().check(product);
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(product.stream().map(type -> type.getPackage()).distinct())
+                .allMatch(home -> home.isAnnotatedWith("org.jspecify.annotations.NullMarked"));
+    }
+}
