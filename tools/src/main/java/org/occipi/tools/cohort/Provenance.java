@@ -31,11 +31,11 @@ public final class Provenance {
         return new Model(generic.kind(), generic.channels(), generic.frequenciesHz(), matrices);
     }
 
-    /** True too when the model does not say. */
+    /** A model that does not say may have seen anyone with its own targets. */
     public static boolean mayHaveSeen(Model generic, Subject subject) {
         DMatrixRMaj marks = generic.matrices().get(RECORDINGS);
         if (marks == null || marks.numCols != MARKS) {
-            return true;
+            return generic.frequenciesHz().equals(subject.frequenciesHz());
         }
         return subject.recordings().stream()
                 .map(Provenance::mark)

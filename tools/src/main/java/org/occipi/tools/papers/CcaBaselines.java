@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.occipi.edge.filter.FilterDesign;
@@ -23,6 +24,7 @@ record CcaBaselines(Subject subject, Recipe recipe) {
     private static final int BANK_HARMONICS = 5;
     private static final double BANK_HIGH_HZ = 90;
     private static final double BANK_MARGIN_HZ = 2;
+    private static final double NOTCH_HZ = 1.5;
     private static final double MAX_SHARE_OF_RATE = 0.47;
 
     /** Lin et al. 2006: the canonical correlation with sinusoids at the target and its second harmonic. */
@@ -39,9 +41,10 @@ record CcaBaselines(Subject subject, Recipe recipe) {
         return Sample.cut(subject, recipe, false, signal -> {
             double lowestHz = Collections.min(subject.frequenciesHz());
             double highHz = Math.min(BANK_HIGH_HZ, MAX_SHARE_OF_RATE * signal.rateHz());
+            OfflineSignal quiet = withoutMains(signal);
             List<OfflineSignal> bands = IntStream.rangeClosed(1, BANK_BANDS)
                     .filter(n -> n == 1 || n * lowestHz < highHz)
-                    .mapToObj(n -> signal.filtered(
+                    .mapToObj(n -> quiet.filtered(
                             FilterDesign.bandPass(ORDER, n * lowestHz - BANK_MARGIN_HZ, highHz, signal.rateHz())))
                     .toList();
             List<Cca.Signals> references = references(signal.rateHz(), BANK_HARMONICS);
@@ -99,6 +102,15 @@ record CcaBaselines(Subject subject, Recipe recipe) {
                         new Cca(template, sinusoids).correlationThrough(x, template))
                 .map(r -> r * Math.abs(r))
                 .sum();
+    }
+
+    /** The bank's bands reach over both mains frequencies, where hum would pass for a harmonic. */
+    private static OfflineSignal withoutMains(OfflineSignal signal) {
+        return signal.filtered(DoubleStream.of(50, 60)
+                .filter(hertz -> hertz + NOTCH_HZ < signal.rateHz() / 2)
+                .mapToObj(hertz -> FilterDesign.notch(hertz, NOTCH_HZ, signal.rateHz()))
+                .flatMap(section -> Stream.concat(section.stream(), section.stream()))
+                .toList());
     }
 
     private OfflineSignal wideBand(OfflineSignal signal) {
