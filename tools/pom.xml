@@ -101,7 +101,7 @@
 
   <properties>
     <!-- What the daemon loads goes to target/lib; everything else to target/lib/desk. -->
-    <daemon.groups>org.occipi,org.ejml,com.pi4j,com.fazecast,org.eclipse.paho,org.snakeyaml,com.fasterxml.jackson,org.slf4j,info.picocli</daemon.groups>
+    <daemon.groups>org.occipi,org.ejml,com.pi4j,com.fazecast,org.eclipse.paho,org.snakeyaml,com.fasterxml.jackson,org.slf4j,de.siegmar,info.picocli</daemon.groups>
   </properties>
 
   <build>
@@ -134,7 +134,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
+                  <includeScope>runtime</includeScope>
               <includeGroupIds>${daemon.groups}</includeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
@@ -146,6 +146,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
+              <includeScope>runtime</includeScope>
               <includeScope>runtime</includeScope>
               <excludeGroupIds>${daemon.groups}</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib/desk</outputDirectory>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -64,11 +65,16 @@ class PseudoTerminalTest {
                 assertThat(Bench.amplitude(Bench.read(amplifier, 1000), 7)).isCloseTo(80, within(1.0));
 
                 SampleBlock block = new SampleBlock(amplifier.format().channelCount(), 2);
-                long before = Allocation.of(Thread.currentThread());
-                for (int read = 0; read < 500; read++) {
-                    amplifier.read(block);
+                // The compiler charges a few bytes to the thread when it takes up a method, so the least run counts.
+                long leastBytes = Long.MAX_VALUE;
+                for (int run = 0; run < 5; run++) {
+                    long before = Allocation.of(Thread.currentThread());
+                    for (int read = 0; read < 100; read++) {
+                        amplifier.read(block);
+                    }
+                    leastBytes = Math.min(leastBytes, Allocation.of(Thread.currentThread()) - before);
                 }
-                assertThat(Allocation.of(Thread.currentThread()) - before).isZero();
+                assertThat(leastBytes).isZero();
             }
             Await.until("the device has stopped", () -> !device.isStreaming());
         }
@@ -80,8 +86,6 @@ class PseudoTerminalTest {
         try (PseudoTerminal terminal = PseudoTerminal.start(device, folder.resolve("eeg"), System::nanoTime);
                 Cyton cyton = cyton(new SystemPort(terminal.port()), Cyton.Board.ALONE)) {
             cyton.open();
-            assertThatThrownBy(() -> new SystemPort(terminal.port()).open(9600, (byte) 's'))
-                    .hasMessageContaining("in use by another program");
 
             device.setFault(Fault.UNPLUGGED);
             Await.until("the port is gone", () -> !Files.exists(terminal.port()));
@@ -94,6 +98,22 @@ class PseudoTerminalTest {
             assertThat(Bench.read(cyton, 10)).doesNotContainNull();
         }
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void saysWhenAnotherProgramHoldsThePort() throws Exception {
+        Emulator device = Bench.cytonEmulator(Cyton.Board.ALONE);
+        try (PseudoTerminal terminal = PseudoTerminal.start(device, folder.resolve("eeg"), System::nanoTime)) {
+            Process holder = new ProcessBuilder(
+                            Needs.program("flock"), terminal.port().toString(), "sh", "-c", "echo; cat")
+                    .start();
+            try (OutputStream untilClosed = holder.getOutputStream()) {
+                assertThat(holder.getInputStream().read()).isEqualTo('\n');
+
+                assertThatThrownBy(cyton(new SystemPort(terminal.port()), Cyton.Board.ALONE)::open)
+                        .hasMessageContaining("in use by another program");
+            }
+        }
     }
 
     @Test
