@@ -39,12 +39,12 @@ record Outcome(Kind kind, @Nullable Quality quality, String message) {
                             + " Check the electrodes at the back of the head and that the lights are in plain view,"
                             + " then try again. Some people respond too little for this method.");
         }
-        String verdict = (quality == Quality.GOOD ? "The calibration is good" : "The calibration is usable, but weak");
+        String verdict = quality == Quality.GOOD ? "The calibration is good" : "The calibration is fair";
         return assessment.noWorse()
-                ? new Outcome(Kind.ADOPTED, quality, verdict + ". The new model is in use. " + assessment.findings())
+                ? new Outcome(Kind.ADOPTED, quality, verdict + ", and now in use. " + assessment.findings())
                 : new Outcome(
                         Kind.KEPT,
                         quality,
-                        verdict + ". The model before did better and stays in use. " + assessment.findings());
+                        verdict + ", but the model before did better and stays in use. " + assessment.findings());
     }
 }

@@ -5,7 +5,7 @@ import { ask, byId, element, render, setText } from './dom.js';
 const MODELS = {
   generic: 'Not calibrated yet. It takes two minutes.',
   configured: 'Using the model named in the configuration.',
-  calibrated: 'Using their own calibration.',
+  calibrated: 'A personal model is in use.',
 };
 const OUTCOME_TONES = { adopted: 'good', kept: 'warn', failed: 'bad' };
 

@@ -1,9 +1,7 @@
-// The head from above, nose up, with each electrode's contact.
+// A map of the head with each electrode's contact.
 
 import { byId, element, render, setText, shape } from './dom.js';
 
-const RADIUS = 120;
-const DOT = 11.5;
 const ROWS = { FP: -4, AF: -3, F: -2, FC: -1, FT: -1, C: 0, T: 0, CP: 1, TP: 1, P: 2, PO: 3, O: 4, I: 5 };
 const OLD_NAMES = { T3: 'T7', T4: 'T8', T5: 'P7', T6: 'P8' };
 const FAULTS = {
@@ -34,33 +32,48 @@ function placeOf(name) {
 
 const toneOf = state => (state === undefined ? 'none' : state === 'good' ? 'good' : 'bad');
 
-function skull(radius, sidesY) {
-  const ear = side => shape('ellipse', { class: 'skull', cx: side * (radius + 2), cy: 0, rx: 9, ry: 24 });
-  const side = (x, text) => shape('text', { x: x * (radius - 12), y: sidesY }, text);
+const skull = (tag, attributes) => shape(tag, { class: 'skull', ...attributes });
+
+function outline(radius) {
   return [
-    shape('path', { class: 'skull', d: `M-16 ${4 - radius}L0 ${-16 - radius}L16 ${4 - radius}` }),
-    ear(-1),
-    ear(1),
-    shape('circle', { class: 'skull', r: radius }),
-    shape('circle', { class: 'guide', r: RADIUS }),
-    shape('path', { class: 'guide', d: `M0 ${-RADIUS}V${RADIUS}M${-RADIUS} 0H${RADIUS}` }),
-    side(-1, 'left'),
-    side(1, 'right'),
+    ...[-1, 1].map(side => skull('ellipse', { cx: side * (radius + 3), cy: 8, rx: 11, ry: 27 })),
+    skull('circle', { r: radius }),
+    shape('path', { class: 'guide', d: `M0 ${-radius}V${radius}` }),
+    shape('text', { x: 6 - radius, y: radius - 10 }, 'left'),
+    shape('text', { x: radius - 6, y: radius - 10 }, 'right'),
   ];
 }
 
-function drawHead(electrodes) {
-  const radius = DOT + 7 + RADIUS * Math.max(1, ...electrodes.map(({ place }) => Math.hypot(place.x, place.y)));
-  // With electrodes only at the back, as is usual, the front is left out.
-  const top = electrodes.every(({ place }) => place.y > 0.2) ? 0 : -radius - 20;
-  byId('head').setAttribute('viewBox', `${-radius - 14} ${top} ${2 * radius + 28} ${radius + 3 - top}`);
+const dot = ({ name, state }, x, y, size) =>
+  shape('g', { 'data-tone': toneOf(state), transform: `translate(${x} ${y}) scale(${size})` },
+    shape('circle', { r: 18 }), shape('text', {}, name));
+
+/** The usual electrodes crowd the back of the head, so they are shown as the carer sees them. */
+function fromBehind(electrodes) {
+  byId('head').setAttribute('viewBox', '-160 -138 320 286');
   return [
-    ...skull(radius, radius - 12),
-    ...electrodes.map(({ name, state, place }) =>
-      shape('g', { 'data-tone': toneOf(state), transform: `translate(${RADIUS * place.x} ${RADIUS * place.y})` },
-        shape('circle', { r: DOT }), shape('text', {}, name))),
+    skull('path', { d: 'M-58 100V150H58V100' }),
+    ...outline(134),
+    shape('text', { y: -100 }, 'from behind'),
+    ...electrodes.map(electrode => dot(electrode, 142 * electrode.place.x, 230 * electrode.place.y - 176, 1)),
   ];
 }
+
+function fromAbove(electrodes) {
+  const reach = Math.max(1, ...electrodes.map(({ place }) => Math.hypot(place.x, place.y)));
+  const scale = 140 / reach;
+  byId('head').classList.add('above');
+  byId('head').setAttribute('viewBox', '-176 -178 352 340');
+  return [
+    skull('path', { d: 'M-18 -154L0 -175L18 -154' }),
+    ...outline(158),
+    shape('circle', { class: 'guide', r: scale }),
+    ...electrodes.map(electrode => dot(electrode, scale * electrode.place.x, scale * electrode.place.y, 0.73 / reach)),
+  ];
+}
+
+const drawHead = electrodes =>
+  (electrodes.every(({ place }) => place.y > 0.45 && Math.abs(place.x) < 0.85) ? fromBehind : fromAbove)(electrodes);
 
 export function showElectrodes(channels, report = {}) {
   const states = new Map(Object.entries(report));

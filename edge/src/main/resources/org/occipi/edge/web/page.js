@@ -29,6 +29,7 @@ function show(latest) {
   byId('lights').setAttribute('aria-checked', status.lights);
   byId('arm-setting').hidden = status.armed === undefined;
   byId('armed').setAttribute('aria-checked', status.armed === true);
+  setText(byId('prompt'), status.control.prompt && `Last announced: ${status.control.prompt}`);
   showSummary(status);
   showEvidence(status.targets, nameOf);
   showElectrodes(status.channels, status.health.electrodes);

@@ -2,8 +2,8 @@
 
 import { byId, setText, shape } from './dom.js';
 
-const PLOT = { left: 34, right: 334, top: 20, bottom: 156 };
-const CEILINGS_UV = [0.5, 1, 2, 4, 10, 20, 40, 100, 200, 400, 1000];
+const PLOT = { left: 34, right: 334, top: 20, bottom: 216 };
+const CEILINGS_UV = [0.5, 1, 2, 4, 8, 12, 20, 40, 100, 200, 400, 1000];
 const PEAK_OVER_MEDIAN = 3;
 let ceilingUv = CEILINGS_UV[0];
 

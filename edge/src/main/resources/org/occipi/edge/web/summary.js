@@ -23,7 +23,7 @@ function problemsOf(health) {
   return problems;
 }
 
-function factsOf({ health, armed, control }) {
+function factsOf({ health, armed }) {
   return [
     health.state === 'decoding' && ['good', 'Signal good'],
     health.state === 'artifact' && ['warn', 'Signal disturbed'],
@@ -31,7 +31,6 @@ function factsOf({ health, armed, control }) {
     health.mains_hz > 0 && ['none', `${health.mains_hz} Hz hum removed`],
     health.recording?.active && ['warn', 'Recording EEG'],
     armed && ['warn', 'Armed'],
-    control.prompt && ['none', `Last said: ${control.prompt}`],
   ].filter(Boolean);
 }
 

@@ -25,11 +25,13 @@ public final class ServedBox implements AutoCloseable {
     public ServedBox(Path stateDir, String web) throws DeviceException {
         box = new Bedside(stateDir);
         box.run(3);
+        long startNs = System.nanoTime();
         StatusPage page = StatusPage.open(
                 WebConfig.read(YamlFile.parse("port: 0\n" + web, stateDir.resolve("occipi.yaml"))),
                 stateDir,
                 new Box(Bedside.PREFIX, box, box.stimulus, box.calibration, box.control, box::health),
-                () -> box.nowNs() + System.nanoTime());
+                // Real time counts too, so that the rate limit recovers while the signal is held.
+                () -> box.nowNs() + System.nanoTime() - startNs);
         box.add(page);
         address = page.address().orElseThrow();
         thread.start();

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.daemon.Config;
 import org.occipi.edge.web.StatusPage;
 import org.occipi.edge.web.WebConfig;
 import org.occipi.hal.DeviceException;
@@ -45,10 +46,7 @@ final class DaemonClient {
                             "enabled",
                             "is false, and this command talks to the status page. Set it to true, or publish START to <prefix>/calibration/set.");
         }
-        Path stateDir = root.path("state_dir")
-                .orElse(Path.of("/var/lib/occipi"))
-                .toAbsolutePath()
-                .normalize();
+        Path stateDir = Config.stateDir(root).toAbsolutePath().normalize();
         DaemonClient daemon = new DaemonClient(StatusPage.addressOf(web, stateDir), web.token());
         Map<String, Object> status = daemon.status();
         if (!isSame(stateDir, String.valueOf(status.get("state_dir")))) {

@@ -44,7 +44,7 @@ class CalibrateCommandTest {
         Cli calibration = Cli.run("calibrate", "--config", config, "--profile", "Zoë");
         assertThat(calibration.exitCode()).isZero();
         assertThat(calibration.err()).contains("Made the profile 'Zoë'", "/16 Look at light");
-        assertThat(calibration.out()).startsWith("The calibration is good. The new model is in use.");
+        assertThat(calibration.out()).startsWith("The calibration is good, and now in use.");
 
         assertThat(Cli.run("calibrate", "--config", config, "--status").out()).contains("calibrated", "default, Zoë");
         assertThat(Cli.run("calibrate", "--config", config, "--reset-adaptation")

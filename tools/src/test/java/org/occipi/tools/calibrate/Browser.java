@@ -1,0 +1,110 @@
+package org.occipi.tools.calibrate;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.occipi.hal.testing.Await;
+import org.occipi.hal.testing.Needs;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** The installed Chromium, headless. Nothing is downloaded. */
+final class Browser implements AutoCloseable {
+    final ChromeDriver driver;
+
+    Browser(Path profile) {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Needs.program("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--no-proxy-server",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--user-data-dir=" + profile);
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(new File(Needs.program("chromedriver")))
+                        .build(),
+                options);
+    }
+
+    void resize(int width, int height, String colourScheme) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 600));
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+    }
+
+    WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    /** As someone without a pointer does it. */
+    void press(String selector) {
+        find(selector).sendKeys(Keys.ENTER);
+    }
+
+    void awaitText(String selector, String text) {
+        Await.until(selector + " says " + text, () -> find(selector).getText().contains(text));
+    }
+
+    void awaitPresent(String selector) {
+        Await.until(
+                selector + " is there",
+                () -> !driver.findElements(By.cssSelector(selector)).isEmpty());
+    }
+
+    boolean scrollsSideways(int width) {
+        return (Long) driver.executeScript("return document.documentElement.scrollWidth") > width;
+    }
+
+    /** Errors of scripts and of the content policy; answers such as 401 are the page's to handle. */
+    List<String> errors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .filter(message -> !message.contains("Failed to load resource") && !message.contains("[DOM]"))
+                .toList();
+    }
+
+    /** Saves the whole page at phone and desktop size, if {@code -Doccipi.screenshots=FOLDER} asks for it. */
+    void screenshots(String name) throws IOException {
+        String folder = System.getProperty("occipi.screenshots");
+        if (folder == null) {
+            return;
+        }
+        for (String scheme : List.of("dark", "light")) {
+            for (int width : new int[] {1200, 390}) {
+                resize(width, 300, scheme);
+                resize(width, ((Long) driver.executeScript("return document.body.scrollHeight")).intValue(), scheme);
+                Path file = Path.of(folder, name + "-" + width + "-" + scheme + ".png");
+                Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

@@ -1,0 +1,126 @@
+package org.occipi.tools.calibrate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.occipi.edge.testing.ServedBox;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+
+/** A carer's afternoon with the page, on a small phone and by keyboard alone. */
+class BrowserTest {
+    private static final String TOKEN = "0123456789abcdef";
+    private static final String NAME = "<img src=x onerror=alert(1)> Zoë";
+    private static final int PHONE_WIDTH = 320;
+
+    @TempDir
+    Path folder;
+
+    private Browser browser;
+    private ServedBox served;
+
+    @Test
+    void thePageLeadsThroughAWholeCalibration() throws Exception {
+        try (Browser opened = new Browser(folder.resolve("chromium"));
+                ServedBox started = new ServedBox(folder.resolve("state"), "token: " + TOKEN)) {
+            browser = opened;
+            served = started;
+            served.allow(0);
+            browser.resize(PHONE_WIDTH, 640, "light");
+            logIn();
+            useTheSwitches();
+            calibrate();
+            watchSelections();
+            manageProfiles();
+            assertThat(browser.errors()).isEmpty();
+
+            served.close();
+            browser.awaitText("#headline", "No contact");
+            assertThat(browser.find("#panels").isDisplayed()).isFalse();
+        }
+    }
+
+    private void logIn() throws IOException {
+        browser.driver.get(served.address.toString());
+        browser.awaitText("#headline", "Locked");
+        browser.screenshots("locked");
+        browser.find("#token").sendKeys("wrong", Keys.ENTER);
+        browser.awaitText("#advice", "That token is wrong");
+        browser.driver.get(served.address + "#token=" + TOKEN);
+        browser.awaitText("#headline", "Ready");
+        assertThat(browser.driver.getCurrentUrl()).doesNotContain(TOKEN);
+        browser.driver.navigate().refresh();
+        browser.awaitText("#electrodes-note", "8 of 8");
+    }
+
+    private void useTheSwitches() {
+        browser.press("#lights");
+        browser.awaitText("#headline", "Lights off");
+        browser.press("#calibrate");
+        browser.awaitText("#calibration-refusal", "lights are off");
+        browser.press("#lights");
+        browser.awaitText("#headline", "Ready");
+        served.play(1);
+        browser.press("#armed");
+        assertThat(browser.driver.switchTo().activeElement().getText()).isEqualTo("Cancel");
+        browser.press("#yes");
+        browser.awaitPresent("#armed[aria-checked=true]");
+    }
+
+    private void calibrate() throws IOException {
+        browser.press("#calibrate");
+        browser.awaitText("#cue", "Get ready");
+        served.play(6);
+        browser.awaitText("#remaining", "Step 1 of 16");
+        assertThat(browser.find("#cue").getText()).matches("Look at light \\d \\(\\d\\d Hz\\)\\.|Rest\\..*");
+        browser.awaitPresent("#armed[aria-checked=false]");
+        browser.screenshots("calibrating");
+        served.play(114);
+        browser.awaitText("#result", "The calibration is good, and now in use.");
+        assertThat(served.box.model()).isNotNull();
+    }
+
+    private void watchSelections() throws IOException {
+        served.play(12);
+        served.box.lookAt(2);
+        served.play(6);
+        browser.awaitText("#recent", "Selected 21 Hz");
+        browser.awaitText("#spectrum-note", "A peak stands at 21 Hz");
+        browser.awaitPresent("[role=meter][aria-label='21 Hz'][aria-valuenow='100']");
+        browser.screenshots("ready");
+        served.box.flatten(0b10);
+        served.play(4);
+        browser.awaitText("#electrodes", "O1: no signal");
+        assertThat(browser.driver.findElements(By.cssSelector("#head g[data-tone=good]")))
+                .hasSize(7);
+    }
+
+    private void manageProfiles() throws IOException {
+        browser.press("summary");
+        browser.press("#restore");
+        browser.press("#yes");
+        browser.awaitText("#result", "previous model is in use");
+        assertThat(served.box.model()).isNull();
+
+        browser.find("#name").sendKeys(NAME, Keys.ENTER);
+        browser.awaitText("#calibration-title", NAME);
+        assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+        assertThat(browser.driver.findElements(By.cssSelector("main :is(button, input, [role=meter], [role=img])")))
+                .filteredOn(WebElement::isDisplayed)
+                .isNotEmpty()
+                .allSatisfy(control -> assertThat(control.getAccessibleName()).isNotBlank());
+        browser.resize(PHONE_WIDTH, 640, "light");
+        assertThat(browser.scrollsSideways(PHONE_WIDTH)).isFalse();
+        browser.screenshots("profiles");
+
+        browser.press("[aria-label='Use default']");
+        browser.awaitText("#result", "Switched to the profile 'default'");
+        browser.press("[aria-label^=Delete]");
+        browser.press("#yes");
+        browser.awaitText("#result", "Deleted");
+    }
+}
