@@ -54,7 +54,7 @@ final class Panel implements AutoCloseable {
         if (light.flickering() == 0) {
             leds.hold(light.steady());
         } else {
-            leds.flicker();
+            leds.flicker(light.flickering());
         }
     }
 

@@ -9,6 +9,8 @@ import picocli.CommandLine.Command;
         subcommands = {
             EmulateAmplifierCommand.CytonCommand.class,
             EmulateAmplifierCommand.CytonDaisyCommand.class,
-            EmulateAmplifierCommand.MobilabCommand.class
+            EmulateAmplifierCommand.MobilabCommand.class,
+            EmulateSwitchCommand.class,
+            EmulateExoskeletonCommand.class
         })
 public final class EmulateCommand {}

@@ -1,0 +1,35 @@
+package org.occipi.tools.emulate;
+
+import java.util.List;
+import org.occipi.edge.control.ControlConfig;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.switches.SwitchConfig;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+/** {@code occipi emulate switch}. */
+@Command(name = "switch", description = "Stands in for the configured smart switches, each in its own protocol.")
+final class EmulateSwitchCommand extends EmulateDeviceCommand {
+    @Parameters(paramLabel = "NAME", description = "The switches to emulate. Default: all.")
+    private List<String> names = List.of();
+
+    @Override
+    List<EmulatedSwitch> devices(ControlConfig control, Bus bus, String prefix) {
+        List<String> known = control.switches().stream().map(SwitchConfig::name).toList();
+        if (known.isEmpty()) {
+            throw lacks("has no switches. Add one under 'switches', such as 'lamp: {kind: tasmota, topic: lamp}'.");
+        }
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw new ParameterException(
+                        spec().commandLine(),
+                        "There is no switch '" + name + "'. Choose from: " + String.join(", ", known) + ".");
+            }
+        }
+        return control.switches().stream()
+                .filter(config -> names.isEmpty() || names.contains(config.name()))
+                .map(config -> new EmulatedSwitch(config, bus, this::print))
+                .toList();
+    }
+}
