@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
+import java.nio.file.Files;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.occipi.hal.testing.Needs;
 
 class LayeringTest {
     private static JavaClasses product;
@@ -17,8 +20,15 @@ class LayeringTest {
     @BeforeAll
     static void importClasses() {
         product = new ClassFileImporter()
-                .withImportOption(location -> !location.contains("/test-classes/") && !location.contains("-tests.jar"))
+                .withImportOption(LayeringTest::isProduct)
                 .importPackages("org.occipi");
+    }
+
+    private static boolean isProduct(Location location) {
+        String source = location.asURI()
+                .toString()
+                .replaceFirst(".*/org/occipi/(\\w+)/([\\w/-]+).*", "$1/src/main/java/org/occipi/$1/$2.java");
+        return Files.exists(Needs.root().resolve(source));
     }
 
     @Test

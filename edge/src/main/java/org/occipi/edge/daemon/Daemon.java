@@ -177,7 +177,7 @@ public final class Daemon implements AutoCloseable {
         services.add(new Service() {
             @Override
             public void close() {
-                control.setSuspended(true);
+                control.disarm();
                 stimulus.onEeg(false, clock.getAsLong());
             }
         });

@@ -132,7 +132,9 @@ final class Connection implements AutoCloseable {
     void leave() {
         try {
             client.disconnect(LEAVE_TIMEOUT_MS).waitForCompletion(2L * LEAVE_TIMEOUT_MS);
-        } catch (MqttException e) {
+            // Gently, unlike an abort, so that the last messages still leave.
+            transport.stop();
+        } catch (MqttException | IOException e) {
             LOG.debug("The broker did not take the goodbye", e);
         }
     }
