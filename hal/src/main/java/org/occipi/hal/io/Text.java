@@ -60,7 +60,13 @@ public final class Text {
                 while (bytes.length == SNIFFED_BYTES && isAscii(bytes)) {
                     bytes = in.readNBytes(SNIFFED_BYTES);
                 }
-                return isUtf8(bytes, false) ? StandardCharsets.UTF_8 : LEGACY;
+                // The first such character may straddle the end of what was read.
+                byte[] more = in.readNBytes(Long.BYTES);
+                byte[] both = ByteBuffer.allocate(bytes.length + more.length)
+                        .put(bytes)
+                        .put(more)
+                        .array();
+                return isUtf8(both, more.length < Long.BYTES) ? StandardCharsets.UTF_8 : LEGACY;
             }
             return charsetOf(bytes, false);
         }

@@ -39,9 +39,7 @@ final class BrainVisionHeader {
                 } else if (equals > 0
                         && !plain.startsWith(";")
                         && section.matches("\\[(common|binary|ascii|channel)infos]")) {
-                    remember(
-                            key(plain.substring(0, equals)),
-                            plain.substring(equals + 1).strip());
+                    remember(key(plain.substring(0, equals)), unquoted(plain.substring(equals + 1)));
                 }
             }
         }
@@ -55,6 +53,10 @@ final class BrainVisionHeader {
         if (values.size() > 2 * Limits.CHANNELS) {
             throw input.tooLarge("over " + Limits.CHANNELS + " signals");
         }
+    }
+
+    private static String unquoted(String value) {
+        return value.strip().replaceFirst("^\"(.*)\"$", "$1");
     }
 
     private static String key(String text) {
@@ -113,7 +115,7 @@ final class BrainVisionHeader {
     /** The file that a key names. It is looked for beside the header and nowhere else. */
     @Nullable
     Path companion(String key) throws IOException {
-        String named = text(key, "").replace("\"", "").replace("$b", stem(file));
+        String named = text(key, "").replace("$b", stem(file));
         String name = named.substring(Math.max(named.lastIndexOf('/'), named.lastIndexOf('\\')) + 1);
         if (name.isEmpty()) {
             return null;
@@ -149,7 +151,7 @@ final class BrainVisionHeader {
 
     /** A comma inside a field is written as \1. */
     static List<String> fields(String value) {
-        return Stream.of(value.split(",", 8))
+        return Stream.of(unquoted(value).split(",", 8))
                 .map(field -> field.replace("\\1", ",").strip())
                 .toList();
     }

@@ -61,7 +61,7 @@ final class BrainVisionSource implements Source {
         input.alsoRead(dataFile);
         boolean vectorized =
                 header.choice("DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("VECTORIZED");
-        data = header.choice("DataFormat", "ASCII", "BINARY").equals("ASCII")
+        data = isAscii(header)
                 ? new BrainVisionAscii(input, header, dataFile, resolutions.length, vectorized)
                 : new BrainVisionBinary(input, header, dataFile, resolutions.length, vectorized);
         Path markerFile = header.companion("MarkerFile");
@@ -72,6 +72,13 @@ final class BrainVisionSource implements Source {
             input.note("Its marker file " + Input.quote(header.text("MarkerFile", ""))
                     + " is missing, and with it all events and pauses.");
         }
+    }
+
+    private static boolean isAscii(BrainVisionHeader header) {
+        if (header.text("DataFormat", "").isEmpty()) {
+            return header.text("BinaryFormat", "").isEmpty();
+        }
+        return header.choice("DataFormat", "ASCII", "BINARY").equals("ASCII");
     }
 
     /** Name, reference, resolution, unit. */

@@ -65,7 +65,7 @@ record Dialect(char separator, boolean commaSpace) {
                 .fieldSeparator(commaSpace ? ", " : String.valueOf(separator))
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
+                .allowExtraCharsAfterClosingQuote(!commaSpace)
                 .maxBufferSize(2 * Lines.MAX_LENGTH);
     }
 
@@ -76,6 +76,10 @@ record Dialect(char separator, boolean commaSpace) {
         } catch (CsvParseException e) {
             return List.of(line);
         }
+    }
+
+    private static String strip(String field) {
+        return field.indexOf('\u00A0') < 0 ? field.strip() : field.replaceAll("^\\h++|(?<!\\h)\\h++$", "");
     }
 
     /** Without quotes and surrounding spaces. */
@@ -90,7 +94,7 @@ record Dialect(char separator, boolean commaSpace) {
         }
         List<String> cells = new ArrayList<>(fields.size());
         for (String field : fields) {
-            String cell = field.replace('\u00A0', ' ').strip();
+            String cell = strip(field);
             if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
                 cell = cell.substring(1, cell.length() - 1).strip();
             }

@@ -1,9 +1,9 @@
 package org.occipi.hal.recording;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.occipi.hal.io.Text;
 
@@ -16,22 +16,21 @@ record EdfAnnotation(double onsetS, double durationS, List<String> texts) {
     private static final String END = "\u0014";
 
     /** The lists in one record's part of an annotation signal. */
-    static List<EdfAnnotation> parse(Input input, byte[] bytes, int from, int to) {
-        List<EdfAnnotation> lists = new ArrayList<>();
+    static void forEach(Input input, byte[] bytes, int from, int to, Consumer<EdfAnnotation> action) {
         for (int start = from; start < to; start++) {
             int end = start;
             while (end < to && bytes[end] != 0) {
                 end++;
             }
-            if (end > start) {
-                if (lists.size() == Limits.EVENTS || end - start > 1 << 16) {
-                    throw input.tooLarge("an annotation of over 64 kB, or over " + Limits.EVENTS + " events");
-                }
-                lists.add(parse(input, Text.decode(Arrays.copyOfRange(bytes, start, end))));
+            if (end - start > Limits.ANNOTATION_BYTES) {
+                throw input.tooLarge("an annotation of over 64 kB");
+            }
+            String list = end == start ? "" : Text.decode(Arrays.copyOfRange(bytes, start, end));
+            if (!list.isBlank()) {
+                action.accept(parse(input, list));
             }
             start = end;
         }
-        return lists;
     }
 
     private static EdfAnnotation parse(Input input, String list) {

@@ -104,6 +104,11 @@ public final class EdfExport {
         int longest = 0;
         for (Event event : recording.events()) {
             int length = EdfAnnotation.encode(event.timeS(), event.durationS(), event.label()).length;
+            if (length > Limits.ANNOTATION_BYTES) {
+                throw new BadInputException(
+                        recording.name() + " has an event of over 64 kB, " + Input.quote(event.label())
+                                + ", which is too long for an annotation. Give it a short name with --events.");
+            }
             total += length;
             longest = Math.max(longest, length);
         }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** EDF and BDF, plain or plus. Opening reads the annotations and triggers of every record. */
@@ -30,6 +31,7 @@ final class EdfSource implements Source {
     private final List<Run> runs = new ArrayList<>(List.of(new Run(0, 0)));
     private final List<Filler> fillers = new ArrayList<>();
     private double firstOnsetS;
+    private long timedRecord = -1;
     private boolean hasBaselines;
     private boolean hasTexts;
     private boolean inNewEpoch;
@@ -65,7 +67,7 @@ final class EdfSource implements Source {
             for (int slot : annotationSlots) {
                 readSlot(file, record, slot, buffer);
             }
-            readAnnotations(record, annotations(buffer));
+            readAnnotations(record, buffer);
             if (triggerSlot >= 0) {
                 RecordLayout.Slot slot = readSlot(file, record, triggerSlot, buffer);
                 if (header.bioSemi()) {
@@ -122,40 +124,40 @@ final class EdfSource implements Source {
         return slot;
     }
 
-    private List<EdfAnnotation> annotations(ByteBuffer record) {
-        List<EdfAnnotation> lists = new ArrayList<>();
+    private void forEachAnnotation(ByteBuffer record, Consumer<EdfAnnotation> action) {
         for (int index : annotationSlots) {
             RecordLayout.Slot slot = layout.slots().get(index);
-            lists.addAll(
-                    EdfAnnotation.parse(input, record.array(), slot.offsetBytes(), slot.offsetBytes() + slot.bytes()));
+            EdfAnnotation.forEach(input, record.array(), slot.offsetBytes(), slot.offsetBytes() + slot.bytes(), action);
         }
-        return lists;
     }
 
-    private void readAnnotations(long record, List<EdfAnnotation> lists) {
-        if (!lists.isEmpty() && lists.get(0).keepsTime()) {
-            keepTime(record, lists.get(0).onsetS());
-        } else if (header.kind().endsWith("+D")) {
+    private void readAnnotations(long record, ByteBuffer bytes) {
+        forEachAnnotation(bytes, list -> {
+            if (timedRecord < record && list.keepsTime()) {
+                timedRecord = record;
+                keepTime(record, list.onsetS());
+            }
+            list.texts().forEach(text -> readText(list.onsetS() - firstOnsetS, list.durationS(), text));
+        });
+        if (timedRecord < record && header.kind().endsWith("+D")) {
             throw input.damaged("record " + (record + 1) + " does not say when it starts");
         }
-        for (EdfAnnotation list : lists) {
-            double timeS = list.onsetS() - firstOnsetS;
-            for (String text : list.texts()) {
-                if (text.startsWith(EdfBaseline.FAMILY)) {
-                    if (!text.startsWith(EdfBaseline.PREFIX + " ")) {
-                        throw input.refusal("was written by a newer Occipi. Update Occipi to read it.");
-                    }
-                    hasBaselines = true;
-                } else if (text.equals(EdfAnnotation.FILLER) && list.durationS() > 0) {
-                    if (fillers.size() == Limits.GAPS) {
-                        throw input.tooLarge("over " + Limits.GAPS + " gaps");
-                    }
-                    fillers.add(new Filler(timeS, list.durationS()));
-                } else if (!text.isEmpty()) {
-                    hasTexts = true;
-                    events.add(timeS, list.durationS(), text);
-                }
+    }
+
+    private void readText(double timeS, double durationS, String text) {
+        if (text.startsWith(EdfBaseline.FAMILY)) {
+            if (!text.startsWith(EdfBaseline.PREFIX + " ")) {
+                throw input.refusal("was written by a newer Occipi. Update Occipi to read it.");
             }
+            hasBaselines = true;
+        } else if (text.equals(EdfAnnotation.FILLER) && durationS > 0) {
+            if (fillers.size() == Limits.GAPS) {
+                throw input.tooLarge("over " + Limits.GAPS + " gaps");
+            }
+            fillers.add(new Filler(timeS, durationS));
+        } else if (!text.isEmpty()) {
+            hasTexts = true;
+            events.add(timeS, durationS, text);
         }
     }
 
@@ -312,10 +314,11 @@ final class EdfSource implements Source {
             sample++;
             if (hasBaselines && cursor.record() != record) {
                 record = cursor.record();
-                annotations(cursor.recordBytes()).stream()
-                        .flatMap(list -> list.texts().stream())
-                        .filter(text -> text.startsWith(EdfBaseline.PREFIX))
-                        .forEach(text -> EdfBaseline.update(text, baselines));
+                forEachAnnotation(
+                        cursor.recordBytes(),
+                        list -> list.texts().stream()
+                                .filter(text -> text.startsWith(EdfBaseline.PREFIX))
+                                .forEach(text -> EdfBaseline.update(text, baselines)));
             }
         }
 

@@ -1,5 +1,6 @@
 package org.occipi.hal.recording;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +9,8 @@ import java.util.Map;
 
 /** Collects a file's events, within the limits. */
 final class EventList {
+    private static final double MAX_TIME = 1e12;
+
     private final Input input;
     private final List<Event> events = new ArrayList<>();
     private final Map<String, String> labels = new HashMap<>();
@@ -17,8 +20,16 @@ final class EventList {
         this.input = input;
     }
 
-    void add(double timeS, double durationS, String label) {
-        if (!Double.isFinite(timeS) || !Double.isFinite(durationS) || durationS < 0) {
+    /** Labels that look the same are the same, however their accents and spaces are encoded. */
+    static String normal(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC)
+                .replace('\u00A0', ' ')
+                .strip();
+    }
+
+    void add(double timeS, double durationS, String text) {
+        String label = normal(text);
+        if (!(Math.abs(timeS) < MAX_TIME && durationS >= 0 && durationS < MAX_TIME)) {
             throw input.damaged("the event " + Input.quote(label) + " has no valid time");
         }
         String known = labels.putIfAbsent(label, label);

@@ -160,7 +160,7 @@ public final class EventMap {
 
     /** Letter case, spaces and the way a number is written (1.0, 0x8101) do not count. */
     private static String comparable(String label) {
-        String plain = label.replace(" ", "").toLowerCase(Locale.ROOT);
+        String plain = EventList.normal(label).replace(" ", "").toLowerCase(Locale.ROOT);
         double number =
                 plain.matches("0x\\p{XDigit}{1,8}") ? Long.parseLong(plain.substring(2), 16) : Numbers.parse(plain);
         return Double.isFinite(number) ? Numbers.label(number) : plain;

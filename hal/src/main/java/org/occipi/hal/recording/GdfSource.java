@@ -82,7 +82,7 @@ final class GdfSource implements Source {
                 long ticks = (mode & HAS_CLOCK_TIMES) != 0 ? table.getLong(table.limit() - 8 * (count - i)) : 0;
                 double clockFrames = (double) (ticks - startTicks) * SECONDS_PER_TICK * eventRateHz;
                 long lost = Math.round(clockFrames - (double) frame - (double) breaks.lostFrames());
-                if (ticks != 0 && startTicks != 0 && lost > 0 && (double) lost < Limits.SPAN_S * eventRateHz) {
+                if (ticks != 0 && startTicks != 0 && lost >= -1 && (double) lost < Limits.SPAN_S * eventRateHz) {
                     breaks.add(frame, lost);
                 } else {
                     breaks.addBreak(frame, eventRateHz);

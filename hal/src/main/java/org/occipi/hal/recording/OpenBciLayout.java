@@ -26,7 +26,7 @@ final class OpenBciLayout {
         if (named) {
             return byNames(start);
         }
-        if (!start.stated("^\\W{0,3}%\\s?(OpenBCI|OBCI)").isEmpty()) {
+        if (!start.stated("%\\s?(OpenBCI|OBCI)").isEmpty()) {
             return byPosition(input, start);
         }
         return brainFlow(start);
@@ -78,8 +78,8 @@ final class OpenBciLayout {
         int numeric =
                 (int) IntStream.range(0, width).takeWhile(start::isNumeric).count();
         double stated = Numbers.parse(start.stated("Number of channels\\s?=\\s?(\\d{1,4})"));
-        int channels =
-                stated > 0 ? (int) stated : numeric > 16 ? 16 : numeric > 8 && start.statedRateHz() != 200 ? 8 : 4;
+        boolean ganglion = start.statedRateHz() % 200 == 0 && numeric <= 8;
+        int channels = stated > 0 ? (int) stated : ganglion ? 4 : numeric > 16 ? 16 : 8;
         if (numeric <= channels) {
             throw input.refusal("should have an index and " + channels + " channels in a row, but has only " + numeric
                     + " numbers there. Use the file as the GUI wrote it.");
@@ -101,7 +101,7 @@ final class OpenBciLayout {
                         .allMatch(cell -> Numbers.parse(cell) == 0);
         boolean converted = !start.stated("%\\s?(OBCI)").isEmpty();
         List<TableLayout.Channel> eeg = channels(1, channels);
-        if (start.names().size() == width) {
+        if (start.names().size() == width && column(start, EXG.pattern()) < 0) {
             eeg = eeg.stream()
                     .map(each ->
                             new TableLayout.Channel(each.column(), start.names().get(each.column()), "uV", ""))
@@ -151,7 +151,9 @@ final class OpenBciLayout {
                     return new TableLayout(
                             "BrainFlow " + board.name,
                             channels(first + 1, board.channels),
-                            List.of(new TableLayout.EventColumn(time + 1, true)),
+                            start.isNumeric(time + 1)
+                                    ? List.of(new TableLayout.EventColumn(time + 1, true))
+                                    : List.of(),
                             time,
                             first,
                             Math.min(start.width(), time + 2),

@@ -17,7 +17,7 @@ final class SdCardSource implements Source {
     private static final double MICROVOLTS_PER_COUNT = 4.5e6 / 24 / ((1 << 23) - 1);
 
     private static final Pattern ROW = Pattern.compile(
-            "\\p{XDigit}{2}(?:,\\p{XDigit}{6}){8}(?:(?:,\\p{XDigit}{6}){8})?(?:,\\p{XDigit}{0,4}){0,8}(?:,\\D[^,]*)?");
+            "\\p{XDigit}{2}(?:,\\p{XDigit}{6}){8}(?:(?:,\\p{XDigit}{6}){8})?(?:,(?!\\p{XDigit}{5,}(?:,|$))[^,]*){0,12}");
     private static final Pattern STAMP = Pattern.compile("\\p{XDigit}{8},*");
     private static final Pattern BOUNDARY = Pattern.compile("(?i)%(START|STOP) AT.*");
     private static final Pattern FOOTER = Pattern.compile("(?i)%(SamplingFreq|Total time).*");

@@ -42,11 +42,20 @@ final class TableClock {
                 : TimeCells.secondsPerUnit(start, layout.timeColumn(), stamps, likelyHz);
         StampRate measured = StampRate.of(
                 Arrays.stream(stamps).map(stamp -> stamp * secondsPerUnit).toArray());
+        if (stamps.length > 0 && Arrays.stream(stamps).allMatch(Double::isNaN)) {
+            String cause =
+                    "times such as " + Input.quote(TableStart.cell(start.rows().get(0), layout.timeColumn()))
+                            + ", which are no numbers or clock times";
+            if (Double.isNaN(likelyHz)) {
+                throw input.refusal("has " + cause + ". Give the sampling rate with --rate.");
+            }
+            input.note("It has " + cause + ", so gaps may go unseen.");
+        }
         rateHz = chooseRate(knownHz, measured);
         if (!Limits.isRate(rateHz)) {
             throw input.refusal("gives " + rateHz + " Hz as its rate. Correct the rate or the times in it.");
         }
-        if (Double.isNaN(secondsPerUnit)) {
+        if (Double.isNaN(secondsPerUnit) || Arrays.stream(stamps).allMatch(Double::isNaN)) {
             stampGaps = null;
         } else if (counter != null) {
             stampGaps = new StampGaps(1 / rateHz, false, this::stamped);

@@ -72,13 +72,13 @@ final class TableSource implements Source {
                 if (!Numbers.isMissing(cell)) {
                     throw row.refusal(
                             Input.quote(cell) + " in column " + (column + 1),
-                            "That is no plain number. Correct it, save without thousands separators, or leave the column out with --channels.");
+                            "That is no plain number. Correct it, or leave the column out with --channels.");
                 }
                 input.note("Some samples have no value; they are read as invalid, never as zero.");
                 continue;
             }
-            seenPoint |= cell.indexOf('.') >= 0;
-            seenComma |= cell.indexOf(',') >= 0;
+            seenPoint |= Numbers.decimalMark(cell) == '.';
+            seenComma |= Numbers.decimalMark(cell) == ',';
             if (seenPoint && seenComma) {
                 throw row.refusal(
                         "both decimal points and decimal commas, as in " + Input.quote(cell),
@@ -105,7 +105,7 @@ final class TableSource implements Source {
             }
             cell = nextCell;
             double number = Numbers.parse(cell);
-            String nextLabel = Double.isNaN(number) ? cell : Numbers.label(number);
+            String nextLabel = Double.isNaN(number) ? EventList.normal(cell) : Numbers.label(number);
             nextLabel = Numbers.isMissing(cell) || (number == 0 && !zeroIsLabel) ? "" : nextLabel;
             if (!nextLabel.equals(label)) {
                 if (!label.isEmpty()) {

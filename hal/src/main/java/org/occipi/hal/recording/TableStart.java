@@ -87,7 +87,10 @@ record TableStart(
         if (!row.isEmpty() && Dialect.isComment(row.get(0))) {
             return width > 1 && filled(row) == width && !row.get(0).contains("=");
         }
-        return 2 * filled(row) > width && 2 * numbers(row) < filled(row) && !isUnits(row);
+        return (2 * filled(row) > width
+                        || row.stream().filter(Electrodes::looksLikeElectrode).count() > 1)
+                && 2 * numbers(row) < filled(row)
+                && !isUnits(row);
     }
 
     private static boolean isUnits(List<String> row) {

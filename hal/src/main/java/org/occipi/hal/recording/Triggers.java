@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Turns a channel of trigger codes into events: each change to a code other than 0 is one. */
 final class Triggers {
-    private static final int MAX_EVENTS = 100_000;
+    private static final int MAX_EVENTS = Limits.EVENTS / 2;
     private static final Pattern NAME =
             Pattern.compile("(?i)status|(dig )?d?trig(gers?)? ?\\d*|stim(ulus)?|sti ?\\d*|markers?|events?");
 
