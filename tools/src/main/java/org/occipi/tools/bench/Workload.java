@@ -15,6 +15,7 @@ import org.occipi.hal.SampleBlock;
 import org.occipi.hal.SignalFormat;
 import org.occipi.hal.recording.SampleStream;
 import org.occipi.hal.synthetic.GazeScript;
+import org.occipi.hal.synthetic.SignalComponent;
 import org.occipi.hal.synthetic.SyntheticPerson;
 
 /**
@@ -30,9 +31,10 @@ final class Workload {
     /** A fifth of a second. */
     static final int STEP_FRAMES = 51;
 
+    static final double DISTURBANCE_PERIOD_S = 120;
+
     private static final double LOOK_S = 6;
     private static final double PAUSE_S = 2;
-    private static final double MIN_LOOP_S = 120;
 
     private final SampleBlock[] loop;
     private final Pipeline pipeline;
@@ -53,10 +55,9 @@ final class Workload {
                         .train(List.of(LabelledRecording.of(person.recording(script, 4 * script.durationS()))));
         pipeline = new Pipeline(format, targets, Decoders.decoder(config, model, format, frequenciesHz), config);
 
-        double loopS = Math.ceil(MIN_LOOP_S / script.durationS()) * script.durationS();
+        double loopS = Math.ceil(DISTURBANCE_PERIOD_S / script.durationS()) * script.durationS();
         loop = new SampleBlock[(int) (loopS * RATE_HZ / STEP_FRAMES)];
-        Random noise = new Random(1);
-        try (SampleStream samples = person.samples(script, (frame, timeS) -> disturb(frame, timeS, noise))) {
+        try (SampleStream samples = person.samples(script, disturbances())) {
             for (int i = 0; i < loop.length; i++) {
                 loop[i] = new SampleBlock(channels, STEP_FRAMES);
                 samples.read(loop[i]);
@@ -77,6 +78,12 @@ final class Workload {
 
     long selections() {
         return selections;
+    }
+
+    /** The same faults every two minutes. */
+    static SignalComponent disturbances() {
+        Random noise = new Random(1);
+        return (frame, timeS) -> disturb(frame, timeS % DISTURBANCE_PERIOD_S, noise);
     }
 
     private void count(Step step) {

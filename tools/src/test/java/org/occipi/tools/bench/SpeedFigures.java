@@ -1,0 +1,82 @@
+package org.occipi.tools.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.occipi.edge.pipeline.DecoderType;
+import org.occipi.hal.io.Json;
+import org.occipi.hal.testing.Needs;
+
+/** The cost of a step, against the baseline and as the problem grows. */
+final class SpeedFigures {
+    private SpeedFigures() {}
+
+    static void speed() throws IOException {
+        double beforeUs = baselineUs();
+        Object full = bench("");
+        Object quick = bench("-XX:TieredStopAtLevel=1");
+        double baselineUs = Math.min(beforeUs, baselineUs());
+        for (String decoder : List.of("mdrm", "evidence")) {
+            int factor = decoder.equals("mdrm") ? 3 : 2;
+            double medianUs = Figures.number(full, decoder, "step_us_median");
+            double quickUs = Figures.number(quick, decoder, "step_us_median");
+            double tailUs = Figures.number(full, decoder, "step_us_p999");
+            Figures.row(
+                    "`" + decoder + "` step",
+                    factor + " times NumPy's speed",
+                    baselineUs / medianUs >= factor,
+                    "%.1f times: %.0f us against %.0f us; with the daemon's compiler %.1f times",
+                    baselineUs / medianUs,
+                    medianUs,
+                    baselineUs,
+                    baselineUs / quickUs);
+            Figures.row(
+                    "`" + decoder + "` p99.9", "3 medians", tailUs <= 3 * medianUs, "%.1f medians", tailUs / medianUs);
+        }
+        double[] costsUs = IntStream.of(5, Window.PAPER_BLOCKS, 100)
+                .mapToDouble(blocks ->
+                        Timing.of(new Window(24, blocks)::step, 2, 1000).medianUs())
+                .toArray();
+        Figures.row(
+                "covariance step for a window of 1, 2.6 and 20 s",
+                "the same",
+                costsUs[2] <= 1.25 * costsUs[0],
+                "%.1f, %.1f and %.1f us",
+                costsUs[0],
+                costsUs[1],
+                costsUs[2]);
+    }
+
+    static void growth() {
+        System.out.println("\n| Channels | Targets | `mdrm` us | `evidence` us |\n|---|---|---|---|");
+        for (int[] size : new int[][] {{8, 3}, {1, 2}, {4, 3}, {6, 4}, {8, 8}, {16, 3}, {16, 8}}) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %d | %d | %.0f | %.0f |%n",
+                    size[0],
+                    size[1],
+                    medianUs(DecoderType.MDRM, size),
+                    medianUs(DecoderType.EVIDENCE, size));
+        }
+    }
+
+    private static double medianUs(DecoderType type, int[] size) {
+        Workload workload = new Workload(type, size[0], size[1]);
+        return Timing.of(workload::step, 2, workload.stepsPerLoop()).medianUs();
+    }
+
+    private static Object bench(String jvmOptions) throws IOException {
+        ProcessBuilder command = Figures.occipi("bench", "--json");
+        command.environment().put("OCCIPI_JAVA_OPTS", jvmOptions);
+        return Json.readObject(Figures.output(command)).orElseThrow();
+    }
+
+    private static double baselineUs() throws IOException {
+        ProcessBuilder command = new ProcessBuilder(
+                "python3", Needs.shared("tools/numpy_step.py").toString());
+        // These would keep OpenBLAS from picking its best kernels.
+        command.environment().keySet().removeAll(List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
+        return Double.parseDouble(Figures.output(command).strip());
+    }
+}
