@@ -102,6 +102,10 @@
   <properties>
     <!-- What the daemon loads goes to target/lib; everything else to target/lib/desk. -->
     <daemon.groups>org.occipi,org.ejml,com.pi4j,com.fazecast,org.eclipse.paho,org.snakeyaml,com.fasterxml.jackson,org.slf4j,de.siegmar,info.picocli</daemon.groups>
+    <jdeb.skip>false</jdeb.skip>
+    <deb.sources>${project.basedir}/src/deb</deb.sources>
+    <deb.generated>${project.build.directory}/deb-files</deb.generated>
+    <checkout>${project.basedir}/..</checkout>
   </properties>
 
   <build>
@@ -114,6 +118,28 @@
             <id>default-jar</id>
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <!-- The class path is the whole folder, so a library that is no longer used must not linger there. -->
+            <id>old-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/lib</directory>
+                </fileset>
+              </filesets>
             </configuration>
           </execution>
         </executions>
@@ -134,7 +160,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-                  <includeScope>runtime</includeScope>
+              <includeScope>runtime</includeScope>
               <includeGroupIds>${daemon.groups}</includeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
@@ -147,9 +173,133 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <includeScope>runtime</includeScope>
               <excludeGroupIds>${daemon.groups}</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib/desk</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>completion-and-manual</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${jdeb.skip}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>runtime</classpathScope>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.occipi.tools.packaging.PackageFiles</argument>
+                <argument>${deb.sources}/changelog</argument>
+                <argument>${deb.generated}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <skip>${jdeb.skip}</skip>
+              <attach>false</attach>
+              <deb>${project.build.directory}/occipi_${project.version}_all.deb</deb>
+              <controlDir>${deb.sources}/control</controlDir>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>${deb.sources}/occipi</src>
+                  <dst>/usr/bin/occipi</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${deb.sources}/occipi.yaml</src>
+                  <dst>/etc/occipi/occipi.yaml</dst>
+                  <conffile>true</conffile>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${checkout}/systemd/occipi.service</src>
+                  <dst>/lib/systemd/system/occipi.service</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${deb.sources}/root</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${deb.generated}</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/lib</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/occipi/lib</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${checkout}/docs</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/occipi</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${checkout}/configs</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/occipi/examples</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+              </dataSet>
             </configuration>
           </execution>
         </executions>

@@ -1,6 +1,7 @@
 package org.occipi.hal.amplifier;
 
 import java.util.stream.DoubleStream;
+import org.occipi.hal.Tone;
 
 /** An electrode's impedance, from the voltage that the board's test current raises across it. */
 final class CytonImpedance {
@@ -17,19 +18,10 @@ final class CytonImpedance {
                 .anyMatch(value -> Math.abs(value) > RAILED_SHARE * Cyton.fullScaleMicrovolts(gain))) {
             return Double.POSITIVE_INFINITY;
         }
-        double mean = DoubleStream.of(microvolts).average().orElseThrow();
-        double real = 0;
-        double imaginary = 0;
-        for (int i = 0; i < microvolts.length; i++) {
-            double hann = 1 - Math.cos(2 * Math.PI * i / microvolts.length);
-            double phase = 2 * Math.PI * TEST_HZ * i / board.rateHz();
-            real += hann * (microvolts[i] - mean) * Math.cos(phase);
-            imaginary += hann * (microvolts[i] - mean) * Math.sin(phase);
-        }
         // With a Daisy each value is the mean of two samples, which weakens the tone.
         double averaging =
                 board == Cyton.Board.WITH_DAISY ? Math.cos(Math.PI * TEST_HZ / Cyton.Board.ALONE.rateHz()) : 1;
-        double amplitude = 2 * Math.hypot(real, imaginary) / microvolts.length / averaging;
+        double amplitude = Tone.amplitude(microvolts, TEST_HZ, board.rateHz()) / averaging;
         return Math.max(0, amplitude / TEST_MICROAMPERES - SERIES_OHMS);
     }
 }

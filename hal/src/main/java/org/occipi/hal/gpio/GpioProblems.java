@@ -36,7 +36,8 @@ final class GpioProblems {
                 return "Pi4J does not recognise this board. Use a Raspberry Pi 3, 4, 5 or Zero 2 W with Raspberry Pi OS.";
             }
             if (message.contains("busy") || message.contains("already")) {
-                return "it is in use. Stop the other program ('gpioinfo' names it), or choose another pin.";
+                return "it is in use. If Occipi's service is running, stop it with 'sudo systemctl stop occipi'. Otherwise "
+                        + "stop the other program ('gpioinfo' names it), or choose another pin.";
             }
             root = cause;
         }

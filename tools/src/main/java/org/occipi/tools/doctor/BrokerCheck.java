@@ -1,0 +1,54 @@
+package org.occipi.tools.doctor;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.occipi.edge.daemon.Config;
+import org.occipi.edge.mqtt.Broker;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.switches.SwitchConfig;
+import org.occipi.edge.switches.SwitchProtocol;
+
+/** The broker, and the switches behind it. */
+final class BrokerCheck {
+    private BrokerCheck() {}
+
+    static Overheard check(Config config, Consumer<Finding> report) throws InterruptedException {
+        Broker broker = config.mqtt().broker();
+        Optional<String> problem = broker.probe();
+        if (problem.isPresent()) {
+            report.accept(Finding.failed("broker", problem.get()));
+            return Overheard.nothing();
+        }
+        report.accept(Finding.ok("broker", broker + " lets this box in."));
+        List<SwitchConfig> switches =
+                config.decoding().map(sections -> sections.control().switches()).orElse(List.of());
+        Overheard overheard = Overheard.on(config.mqtt(), switches);
+        switches.forEach(entry -> report.accept(judge(entry, overheard)));
+        return overheard;
+    }
+
+    private static Finding judge(SwitchConfig entry, Overheard overheard) {
+        SwitchProtocol protocol = entry.protocol();
+        if (overheard.on(protocol.commandTopic()).anyMatch(Bus.Message::retained)) {
+            return Finding.failed(
+                    entry.name(),
+                    "The broker has retained a command for this switch, which will act again whenever the switch reconnects. Publish an empty retained message to "
+                            + protocol.commandTopic() + " with 'mosquitto_pub -r -n -t TOPIC'.");
+        }
+        if (protocol.states().isEmpty()) {
+            return Finding.note(entry.name(), "This switch reports no state, so it cannot be checked.");
+        }
+        // A retained state is history, and counts only for a device that cannot be asked.
+        boolean answers = protocol.states().stream()
+                .flatMap(state -> overheard.on(state.topic()))
+                .anyMatch(message -> !message.retained() || protocol.query().isEmpty());
+        return answers
+                ? Finding.ok(entry.name(), "The switch reports its state.")
+                : Finding.warning(
+                        entry.name(),
+                        "The switch does not answer on "
+                                + protocol.states().get(0).topic()
+                                + ". Check that it has power, that its MQTT settings name this broker, and its 'topic' here. A new Mosquitto lets no other device in until it has a 'listener'.");
+    }
+}

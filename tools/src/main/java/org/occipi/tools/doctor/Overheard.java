@@ -1,0 +1,63 @@
+package org.occipi.tools.doctor;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.stream.Stream;
+import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.mqtt.MqttConfig;
+import org.occipi.edge.mqtt.PahoBus;
+import org.occipi.edge.switches.SwitchConfig;
+import org.occipi.edge.switches.SwitchProtocol;
+import org.occipi.hal.io.Json;
+
+/** What the broker has to say of this box and its switches. Nothing is published but the requests for their state. */
+record Overheard(String healthTopic, List<Bus.Message> messages) {
+    /** A running daemon reports once a second, and two reports tell one box from two. */
+    private static final long LISTEN_MS = 2500;
+
+    private static final int CONNECT_POLLS = 200;
+    private static final int MAX_MESSAGES = 2000;
+
+    static Overheard on(MqttConfig mqtt, List<SwitchConfig> switches) throws InterruptedException {
+        BlockingQueue<Bus.Message> messages = new ArrayBlockingQueue<>(MAX_MESSAGES);
+        try (PahoBus bus = new PahoBus(mqtt.broker(), null, Runnable::run, System::nanoTime)) {
+            Stream.concat(Stream.of(mqtt.topic("health")), switches.stream().flatMap(entry -> topics(entry.protocol())))
+                    .distinct()
+                    .forEach(topic -> bus.subscribe(topic, messages::offer));
+            bus.start();
+            for (int poll = 0; poll < CONNECT_POLLS && !bus.isConnected(); poll++) {
+                Thread.sleep(50);
+            }
+            for (SwitchConfig entry : switches) {
+                entry.protocol()
+                        .query()
+                        .ifPresent(query -> bus.publish(query.topic(), query.payload(), Bus.Delivery.AT_MOST_ONCE));
+            }
+            Thread.sleep(LISTEN_MS);
+        }
+        return new Overheard(mqtt.topic("health"), List.copyOf(messages));
+    }
+
+    static Overheard nothing() {
+        return new Overheard("", List.of());
+    }
+
+    /** The reports of a daemon that is running now, oldest first. */
+    List<Map<String, Object>> health() {
+        return on(healthTopic)
+                .filter(message -> !message.retained())
+                .flatMap(message -> Json.readObject(message.payload()).stream())
+                .toList();
+    }
+
+    Stream<Bus.Message> on(String topic) {
+        return messages.stream().filter(message -> message.topic().equals(topic));
+    }
+
+    private static Stream<String> topics(SwitchProtocol protocol) {
+        return Stream.concat(
+                Stream.of(protocol.commandTopic()), protocol.states().stream().map(SwitchProtocol.StateTopic::topic));
+    }
+}
