@@ -173,6 +173,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <!-- Netty's native transport, which the demo's broker does without. -->
+              <excludeClassifiers>linux-x86_64</excludeClassifiers>
               <excludeGroupIds>${daemon.groups}</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib/desk</outputDirectory>
             </configuration>
