@@ -20,6 +20,7 @@ import org.occipi.tools.doctor.DoctorCommand;
 import org.occipi.tools.emulate.EmulateCommand;
 import org.occipi.tools.erp.ErpCommand;
 import org.occipi.tools.evaluate.EvaluateCommand;
+import org.occipi.tools.leds.LedsCommand;
 import org.occipi.tools.recording.ConvertCommand;
 import org.occipi.tools.recording.InspectCommand;
 import org.occipi.tools.run.RunCommand;
@@ -74,6 +75,7 @@ public final class Main {
                 DemoCommand.class,
                 RunCommand.class,
                 DoctorCommand.class,
+                LedsCommand.class,
                 CalibrateCommand.class,
                 TrainCommand.class,
                 ReplayCommand.class,
