@@ -30,13 +30,13 @@ public final class GazeScript implements Gaze {
     }
 
     /** Rest and then every target in turn, each as a trial after an unannotated pause. */
-    public static GazeScript trials(int targets, double lookS, double pauseS) {
+    public static GazeScript trials(int targets, double trialS, double pauseS) {
         List<Look> looks = new ArrayList<>();
         for (int target = NO_TARGET; target < targets; target++) {
             if (pauseS > 0) {
                 looks.add(new Look(NO_TARGET, pauseS, false));
             }
-            looks.add(new Look(target, lookS, true));
+            looks.add(new Look(target, trialS, true));
         }
         return new GazeScript(looks);
     }
