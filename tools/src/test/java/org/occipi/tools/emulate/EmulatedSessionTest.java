@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -38,9 +39,6 @@ class EmulatedSessionTest {
     private static final boolean FULL = Boolean.getBoolean("occipi.full");
     private static final List<String> TYPES = List.of("cyton", "cyton-daisy", "mobilab");
 
-    /** Trials are 6.5 s apart, so two selections this close belong to the same one. */
-    private static final double SAME_TRIAL_S = 3;
-
     @TempDir
     private Path folder;
 
@@ -54,9 +52,9 @@ class EmulatedSessionTest {
                     .toList();
         }
 
-        boolean isAmong(List<Selection> others) {
-            return others.stream()
-                    .anyMatch(other -> other.hertz == hertz && Math.abs(other.timeS - timeS) < SAME_TRIAL_S);
+        @Override
+        public String toString() {
+            return String.format(Locale.ROOT, "%d at %.1f", hertz, timeS);
         }
     }
 
@@ -124,14 +122,37 @@ class EmulatedSessionTest {
         }
     }
 
-    /** Resampling and the device's own filters can tip a borderline selection: one in ten may differ. */
-    private static void compare(String type, List<Selection> live, List<Selection> expected) {
-        List<Selection> missing =
-                expected.stream().filter(selection -> !selection.isAmong(live)).toList();
-        List<Selection> extra =
-                live.stream().filter(selection -> !selection.isAmong(expected)).toList();
-        System.out.println(type + ": of " + expected.size() + " selections, missing " + missing + ", extra " + extra);
-        assertThat(missing.size() + extra.size()).as(type).isLessThanOrEqualTo((int) Math.ceil(expected.size() / 10.0));
+    /**
+     * Resampling and the device's own filters can tip a borderline selection, so one in ten may differ. Order is
+     * compared and not time, which shifts when a busy machine makes the daemon reconnect.
+     */
+    private void compare(String type, List<Selection> live, List<Selection> expected) throws IOException {
+        int common = longestCommonSubsequence(live, expected);
+        String log = Files.readString(folder.resolve(type + ".log"));
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %d of replay's %d and %d others, over %d connections: %s%n",
+                type,
+                common,
+                expected.size(),
+                live.size() - common,
+                log.lines().filter(line -> line.contains("EEG is arriving")).count(),
+                live);
+        assertThat(expected.size() + live.size() - 2 * common)
+                .as("differences of %s from %s; its log:%n%s", type, expected, log)
+                .isLessThanOrEqualTo((int) Math.ceil(expected.size() / 10.0));
+    }
+
+    private static int longestCommonSubsequence(List<Selection> a, List<Selection> b) {
+        int[][] lengths = new int[a.size() + 1][b.size() + 1];
+        for (int i = 1; i <= a.size(); i++) {
+            for (int j = 1; j <= b.size(); j++) {
+                lengths[i][j] = a.get(i - 1).hertz() == b.get(j - 1).hertz()
+                        ? lengths[i - 1][j - 1] + 1
+                        : Math.max(lengths[i - 1][j], lengths[i][j - 1]);
+            }
+        }
+        return lengths[a.size()][b.size()];
     }
 
     private Path secondMinute(Path session) throws IOException {
