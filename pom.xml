@@ -157,7 +157,8 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.0</version>
+            <!-- Later releases resolve every dependency without its exclusions, from third-party repositories. -->
+            <version>2.46.1</version>
             <configuration>
               <java>
                 <palantirJavaFormat>
