@@ -152,6 +152,9 @@ public final class Daemon implements AutoCloseable {
                 .orElseGet(() -> new SsvepParadigm(sections.decoder(), targets));
         Profiles profiles = Profiles.open(config.stateDir(), model, paradigm.kind(), decoding);
         PipelineLoop pipeline = new PipelineLoop(amplifier, decoding, steps, controlWorker::wake, clock);
+        if (sections.p300().isEmpty()) {
+            pipeline.pace();
+        }
 
         services.add(new Selections(bus, config.mqtt().topic("selection"), targets, stimulus::isStimulating));
         Control control =

@@ -34,6 +34,7 @@ final class PipelineLoop implements Worker.Task {
     private final LongSupplier nanoClock;
     private final SampleBlock block;
     private final Consumer<Step> forward = this::forward;
+    private final ReadPacer pacer = new ReadPacer();
     private final StepTimes times = new StepTimes();
     private final AtomicLong polls = new AtomicLong();
     private final AtomicLong frames = new AtomicLong();
@@ -43,6 +44,7 @@ final class PipelineLoop implements Worker.Task {
     private volatile boolean open;
     private volatile boolean opening;
     private volatile long openingSinceNs;
+    private boolean paced;
     private boolean flowing;
     private long lastReadNs;
     private long arrivedNs;
@@ -60,6 +62,11 @@ final class PipelineLoop implements Worker.Task {
         block = new SampleBlock(amplifier.format().channelCount(), BLOCK_FRAMES);
     }
 
+    /** Reads less often between steps. Not for a decoder that times its flashes by the samples. Before the start. */
+    void pace() {
+        paced = true;
+    }
+
     @Override
     public long poll() {
         polls.incrementAndGet();
@@ -69,7 +76,7 @@ final class PipelineLoop implements Worker.Task {
             } else {
                 connect();
             }
-            return 0;
+            return paced && !block.isFull() ? pacer.pauseNs(nanoClock.getAsLong()) : 0;
         } catch (DeviceException e) {
             lose(String.valueOf(e.getMessage()));
             return RETRY_NS;
@@ -155,6 +162,7 @@ final class PipelineLoop implements Worker.Task {
         long nowNs = nanoClock.getAsLong();
         wakeControl.run();
         times.record(busyNs + nowNs - busySinceNs, (long) ((step.timeS() - lastStepS) * 1e9));
+        pacer.onStep(arrivedNs);
         lastStepS = step.timeS();
         busyNs = 0;
         busySinceNs = nanoClock.getAsLong();

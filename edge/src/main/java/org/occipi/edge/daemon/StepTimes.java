@@ -9,6 +9,9 @@ import java.util.concurrent.atomic.AtomicLongArray;
 final class StepTimes {
     private static final int KEPT = 512;
 
+    /** The first step, and one that a fault brings forward, may cover a single sample or none. */
+    private static final long MIN_DEADLINE_NS = 100_000_000;
+
     private final AtomicLongArray latestNs = new AtomicLongArray(KEPT);
     private final AtomicLong steps = new AtomicLong();
     private final AtomicLong missedDeadlines = new AtomicLong();
@@ -17,7 +20,7 @@ final class StepTimes {
     void record(long busyNs, long signalNs) {
         latestNs.set((int) (steps.get() % KEPT), busyNs);
         steps.incrementAndGet();
-        if (busyNs > signalNs) {
+        if (busyNs > Math.max(signalNs, MIN_DEADLINE_NS)) {
             missedDeadlines.incrementAndGet();
         }
     }
