@@ -90,7 +90,7 @@ public final class Calibration implements Service {
         this.stimulus = stimulus;
         this.suspendControl = suspendControl;
         this.topics = new CalibrationTopics(bus, prefix);
-        this.wallClock = Clock.systemDefaultZone();
+        this.wallClock = Clock.systemUTC();
         this.random = random;
         topics.serve(this);
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +36,7 @@ record NumberedFiles(Path folder, String suffix) {
 
     /** The same, with the local time in it for people to read. */
     Path next(Clock clock) throws IOException {
-        return next("-" + STAMP.format(LocalDateTime.now(clock)));
+        return next("-" + STAMP.format(clock.instant().atZone(ZoneId.systemDefault())));
     }
 
     private Path next(String note) throws IOException {
