@@ -87,7 +87,7 @@ final class Cues {
 
     String instruction() {
         if (given == 0) {
-            return "Get ready. Sit still and relax your jaw.";
+            return "Get ready. Sit still, and look away from the lights.";
         }
         if (!flickers) {
             return "Count the flashes of light " + (target() + 1) + ".";

@@ -41,7 +41,7 @@ public final class P300Paradigm implements Paradigm {
         return new Assessment(
                 fit.model(),
                 quality(fit.auc()),
-                fit.auc() >= oldAuc,
+                Math.round(100 * fit.auc()) >= Math.round(100 * oldAuc),
                 findings + String.format(Locale.ROOT, " and the one before %.2f.", oldAuc));
     }
 

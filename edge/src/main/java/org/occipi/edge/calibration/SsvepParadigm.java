@@ -2,6 +2,7 @@ package org.occipi.edge.calibration;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +56,10 @@ public final class SsvepParadigm implements Paradigm {
         for (List<Trial> heldOut : folds(trials)) {
             List<Trial> others =
                     trials.stream().filter(trial -> !heldOut.contains(trial)).toList();
-            fresh.add(replay(recording, fit(trainer, recording, others), null), heldOut);
+            fresh.add(creditQuickOnes(replay(recording, fit(trainer, recording, others), null), trials), heldOut);
         }
         Scorecard old = new Scorecard(frequenciesHz);
-        old.add(replay(recording, inUse, adaptation), trials);
+        old.add(creditQuickOnes(replay(recording, inUse, adaptation), trials), trials);
         return new Assessment(model, fresh.quality(), fresh.merit() >= old.merit(), fresh.describeBeside(old));
     }
 
@@ -72,6 +73,24 @@ public final class SsvepParadigm implements Paradigm {
             adaptive.resume(adaptation);
         }
         return Replay.selections(recording, decoder, frequenciesHz, config);
+    }
+
+    /**
+     * The live score gives the first 1.5 s after a cue to the trial before. Where the lights flicker on through the
+     * cue, a quick person selects sooner than that; such a selection is moved to where its own trial begins.
+     */
+    static List<Selection> creditQuickOnes(List<Selection> selections, List<Trial> trials) {
+        List<Selection> credited = new ArrayList<>(selections);
+        for (int i = 0; i < trials.size(); i++) {
+            Trial trial = trials.get(i);
+            if (i == 0 || trials.get(i - 1).frequencyHz() != trial.frequencyHz()) {
+                double ownFromS = Math.nextUp(trial.cueS() + Schedule.TAIL_S);
+                credited.replaceAll(made -> made.timeS() > trial.cueS() && made.timeS() < ownFromS && trial.target(List.of(made.frequencyHz())) == 0
+                        ? new Selection(ownFromS, made.frequencyHz()) : made);
+            }
+        }
+        credited.sort(Comparator.comparingDouble(Selection::timeS));
+        return credited;
     }
 
     /** Deals each class's trials out in turn, so that every fold leaves some of every class to train on. */
