@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -57,6 +58,9 @@ public final class Calibration implements Service {
     private boolean signalBad;
     private double lastStepS;
     private double lastUsableS;
+    private boolean suspended;
+    private boolean cuesJustEnded;
+    private OptionalLong resumeNs = OptionalLong.empty();
     private int jobs;
     private @Nullable CompletableFuture<Outcome> job;
     private @Nullable Session session;
@@ -209,7 +213,7 @@ public final class Calibration implements Service {
         if (running.advance(step.timeS() + (nowNs - arrivedNs) * 1e-9)) {
             if (running.isOver()) {
                 recording.endCues();
-                cues = null;
+                endCues();
             }
             topics.announce(status());
         }
@@ -233,10 +237,17 @@ public final class Calibration implements Service {
             outcome = ended;
             job = null;
             session = null;
-            cues = null;
-            suspendControl.accept(false);
+            endCues();
             LOG.info("{}", ended.message());
             topics.announce(status());
+        }
+        if (cuesJustEnded) {
+            cuesJustEnded = false;
+            resumeNs = OptionalLong.of(nowNs + Cues.END_NS);
+        }
+        if (suspended && job == null && nowNs - resumeNs.orElse(nowNs) >= 0) {
+            suspended = false;
+            suspendControl.accept(false);
         }
     }
 
@@ -265,8 +276,17 @@ public final class Calibration implements Service {
         }
     }
 
+    /** The last cued gaze must not become a command, so control resumes only after the closing pause. */
+    private void endCues() {
+        if (cues != null) {
+            cues.end();
+            cues = null;
+            cuesJustEnded = true;
+        }
+    }
+
     private void abort(Outcome reason) {
-        cues = null;
+        endCues();
         if (session != null) {
             session.abort(reason);
         }
@@ -284,6 +304,7 @@ public final class Calibration implements Service {
         if (job != null) {
             return Optional.of(BUSY);
         }
+        suspended = true;
         suspendControl.accept(true);
         jobs++;
         outcome = null;

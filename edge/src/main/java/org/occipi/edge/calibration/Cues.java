@@ -13,6 +13,9 @@ import org.occipi.hal.recording.Event;
 
 /** The quick half of one calibration: it tells the person where to look, on the EEG's own clock. */
 final class Cues {
+    /** How long the lights are dark at the end, for the person to let go of the last one. */
+    static final long END_NS = 4_000_000_000L;
+
     private static final long CUE_NS = 1_000_000_000L;
     private static final int BEEPS_FOR_TARGET = 1;
     private static final int BEEPS_FOR_REST = 2;
@@ -47,7 +50,6 @@ final class Cues {
         }
         elapsedS = timeS - startS;
         if (isOver()) {
-            stimulus.beep(BEEPS_AT_END);
             return true;
         }
         if (given == schedule.targets().size() || elapsedS < schedule.cueS(given)) {
@@ -64,6 +66,12 @@ final class Cues {
         Number hertz = hertz();
         annotations.accept(new Event(timeS, schedule.trialS(), hertz == null ? "rest" : hertz.toString()));
         return true;
+    }
+
+    /** Tells the person that they can stop looking. */
+    void end() {
+        stimulus.pause(END_NS);
+        stimulus.beep(BEEPS_AT_END);
     }
 
     boolean isOver() {

@@ -52,6 +52,10 @@ final class ModelHistory {
         return useStart(live);
     }
 
+    Entry start() {
+        return start;
+    }
+
     Entry useStart(LiveDecoding live) {
         return use(live, start);
     }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.evidence.EvidenceDecoder;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.service.LiveDecoding;
@@ -50,15 +51,15 @@ public final class Profiles {
         this.kind = kind;
         this.configured = configured;
         this.live = live;
-        // First, so that an unsuitable configured model is refused even when a calibration would hide it.
-        inUse = history(active).useStart(live);
+        // An unsuitable configured model is refused even when a calibration would hide it.
+        inUse = configured == null ? history(active).start() : history(active).useStart(live);
         summary = summarise();
     }
 
     /**
      * Makes the pipeline decode with the last active person's newest sound model. Writes nothing.
      *
-     * @param configured what the profile "default" starts from; everyone else starts from the generic model
+     * @param configured what the profile "default" starts from, and everyone else if no generic model is built in
      * @param kind see {@link Paradigm#kind}
      * @throws BadInputException if the starting model does not suit the electrodes or frequencies
      */
@@ -68,6 +69,7 @@ public final class Profiles {
             profiles.activate(readName(profiles.activeFile()).orElse(ProfileName.DEFAULT));
         } catch (IOException e) {
             LOG.warn("Cannot read the stored models, so none is used: {}", FileProblems.explain(e));
+            profiles.history(ProfileName.DEFAULT).useStart(live);
         }
         return profiles;
     }
@@ -174,7 +176,10 @@ public final class Profiles {
     }
 
     private @Nullable Model startingModel(ProfileName name) {
-        return name.folder().equals(ProfileName.DEFAULT.folder()) ? configured : null;
+        boolean startsGeneric = !name.folder().equals(ProfileName.DEFAULT.folder())
+                && configured != null
+                && configured.kind().equals(EvidenceDecoder.KIND);
+        return startsGeneric ? null : configured;
     }
 
     private Summary summarise() {

@@ -61,14 +61,17 @@ function fromBehind(electrodes) {
 
 function fromAbove(electrodes) {
   const reach = Math.max(1, ...electrodes.map(({ place }) => Math.hypot(place.x, place.y)));
-  const scale = 140 / reach;
+  const scale = 136 / reach;
+  const distances = electrodes.flatMap(({ place: a }, index) =>
+    electrodes.slice(0, index).map(({ place: b }) => scale * Math.hypot(a.x - b.x, a.y - b.y)));
+  const size = Math.max(0.6, Math.min(36, ...distances) / 36);
   byId('head').classList.add('above');
   byId('head').setAttribute('viewBox', '-176 -178 352 340');
   return [
     skull('path', { d: 'M-18 -154L0 -175L18 -154' }),
     ...outline(158),
     shape('circle', { class: 'guide', r: scale }),
-    ...electrodes.map(electrode => dot(electrode, scale * electrode.place.x, scale * electrode.place.y, 0.73 / reach)),
+    ...electrodes.map(electrode => dot(electrode, scale * electrode.place.x, scale * electrode.place.y, size)),
   ];
 }
 

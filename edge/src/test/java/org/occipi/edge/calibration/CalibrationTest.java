@@ -157,7 +157,7 @@ class CalibrationTest {
     }
 
     @Test
-    void cancellingLeavesNoRecordingAndResumesControl() throws Exception {
+    void cancellingLeavesNoRecordingAndResumesControlOnceTheGazeHasLetGo() throws Exception {
         startCalibrating();
         assertThat(box.calibration.start().orElseThrow()).contains("busy");
         assertThat(box.calibration.selectProfile("Ben").orElseThrow()).contains("busy");
@@ -165,6 +165,9 @@ class CalibrationTest {
 
         assertThat(box.finish()).contains(entry("outcome", "cancelled"));
         assertThat(recordings()).isEmpty();
+        box.run(3);
+        assertThat(box.control.state()).isEqualTo("suspended");
+        box.run(1.5);
         assertThat(box.control.state()).isNotEqualTo("suspended");
     }
 

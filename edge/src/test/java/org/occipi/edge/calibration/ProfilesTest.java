@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +108,14 @@ class ProfilesTest {
         assertThat(live.model).isNull();
         profiles.adopt(numbered(12));
         assertThat(afterRestart(numbered(20))).isEqualTo(12);
+    }
+
+    @Test
+    void withoutAGenericModelEveryoneStartsFromTheConfiguredOne() throws IOException {
+        Model mdrm = new Model("mdrm", List.of("Oz"), List.of(13.0), Map.of("n", Model.scalar(5)));
+        Profiles.open(state, mdrm, "mdrm", live).select(ProfileName.parse("Ben"));
+
+        assertThat(live.number()).isEqualTo(5);
     }
 
     @Test

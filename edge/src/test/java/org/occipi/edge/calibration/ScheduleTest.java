@@ -50,8 +50,9 @@ class ScheduleTest {
         for (double timeS = 100; !cues.isOver(); timeS += 0.25) {
             cues.advance(timeS);
         }
+        cues.end();
 
-        assertThat(signs).containsExactly("light 1", "beep 1", "dark", "beep 2", "beep 3");
+        assertThat(signs).containsExactly("light 1", "beep 1", "dark", "beep 2", "dark", "beep 3");
         assertThat(events).containsExactly(new Event(104, 7, "8.57"), new Event(111, 7, "rest"));
     }
 

@@ -10,15 +10,15 @@ import org.occipi.edge.web.WebConfig;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.testing.Await;
 
-/** A {@link Bedside} with its status page on a free port and a control thread, at twenty times real speed at most. */
+/** A {@link Bedside} with its status page on a free port and a control thread. Signal passes only when played. */
 public final class ServedBox implements AutoCloseable {
-    private static final long PAUSE_NS = 5_000_000;
+    private static final long PAUSE_NS = 2_000_000;
 
     public final Bedside box;
     public final URI address;
 
     private final Thread thread = new Thread(this::run, "test-control");
-    private volatile double limitS = Double.POSITIVE_INFINITY;
+    private volatile double limitS;
     private volatile boolean closed;
 
     /** The text is the {@code web} section, without the port. */
@@ -37,14 +37,9 @@ public final class ServedBox implements AutoCloseable {
         thread.start();
     }
 
-    /** Lets this much more signal pass, and then holds it while the page is still served. */
-    public void allow(double seconds) {
-        limitS = box.timeS() + seconds;
-    }
-
-    /** The same, waiting until it has passed. */
+    /** Lets this much more signal pass, at up to fifty times its speed. */
     public void play(double seconds) {
-        allow(seconds);
+        limitS = box.timeS() + seconds;
         Await.until("the signal has passed", () -> box.timeS() >= limitS);
     }
 

@@ -35,7 +35,6 @@ class StatusPageTest {
 
     private void serve(String web) throws DeviceException {
         served = new ServedBox(state, web);
-        served.allow(0);
     }
 
     @AfterEach

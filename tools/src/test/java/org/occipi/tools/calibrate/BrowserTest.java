@@ -29,7 +29,6 @@ class BrowserTest {
                 ServedBox started = new ServedBox(folder.resolve("state"), "token: " + TOKEN)) {
             browser = opened;
             served = started;
-            served.allow(0);
             browser.resize(PHONE_WIDTH, 640, "light");
             logIn();
             useTheSwitches();

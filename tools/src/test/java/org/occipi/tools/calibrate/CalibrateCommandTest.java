@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,9 +42,13 @@ class CalibrateCommandTest {
 
     @Test
     void itCalibratesANewPersonPrintingCuesAndVerdictAndCanGoBack() {
-        Cli calibration = Cli.run("calibrate", "--config", config, "--profile", "Zoë");
+        CompletableFuture<Cli> command =
+                CompletableFuture.supplyAsync(() -> Cli.run("calibrate", "--config", config, "--profile", "Zoë"));
+        Await.until("it starts", () -> served.box.bus.sent().toString().contains("Get ready"));
+        served.play(119);
+        Cli calibration = command.join();
         assertThat(calibration.exitCode()).isZero();
-        assertThat(calibration.err()).contains("Made the profile 'Zoë'", "/16 Look at light");
+        assertThat(calibration.err()).contains("Made the profile 'Zoë'", "Get ready");
         assertThat(calibration.out()).startsWith("The calibration is good, and now in use.");
 
         assertThat(Cli.run("calibrate", "--config", config, "--status").out()).contains("calibrated", "default, Zoë");
@@ -60,10 +65,11 @@ class CalibrateCommandTest {
 
     @Test
     void stoppingTheCommandCancelsTheCalibration() throws Exception {
-        served.allow(0);
         Process command = Cli.process("calibrate", "--config", config).start();
         try (BufferedReader err = command.errorReader()) {
             assertThat(err.readLine()).startsWith("Get ready");
+            served.play(5);
+            assertThat(err.readLine()).matches("1/16 (Look at light|Rest).*");
             command.toHandle().destroy();
             command.waitFor();
         }
