@@ -23,7 +23,7 @@ final class CommandLink {
     private long motion;
     private @Nullable Beat beat;
 
-    private record Beat(String receiver, long counter, long heardNs) {}
+    private record Beat(String receiver, long counter, boolean still, long heardNs) {}
 
     /** The listener hears, as a reason to disarm, that the receiver has gone or is another. */
     CommandLink(Bus bus, String prefix, Consumer<String> onReceiverChange) {
@@ -40,6 +40,11 @@ final class CommandLink {
     /** Whether the newest counter is too old for any command to be valid. */
     boolean isCounterOverdue(long nowNs) {
         return beat != null && nowNs - beat.heardNs() >= LEASE_NS;
+    }
+
+    /** Whether the receiver says that it stands still, although a motion begun at this time has had time to reach it. */
+    boolean isRefused(long beganNs) {
+        return beat != null && beat.still() && beat.heardNs() - beganNs > 2 * LEASE_NS;
     }
 
     void tick(long nowNs) {
@@ -70,7 +75,8 @@ final class CommandLink {
                 && json.get("receiver") instanceof String receiver
                 && RECEIVER_ID.matcher(receiver).matches()
                 && json.get("counter") instanceof Number counter) {
-            hear(new Beat(receiver, counter.longValue(), message.receivedNs()));
+            boolean still = ExoskeletonReceiver.STOP.equals(json.get("action"));
+            hear(new Beat(receiver, counter.longValue(), still, message.receivedNs()));
         }
     }
 

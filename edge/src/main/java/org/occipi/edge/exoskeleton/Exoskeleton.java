@@ -171,6 +171,8 @@ public final class Exoskeleton implements Service {
             endMotion("the exoskeleton's counter is late");
         } else if (link.hasReceiver() != current.hasReceiver()) {
             endMotion("the exoskeleton has only now connected");
+        } else if (link.isRefused(current.beganNs())) {
+            endMotion("the exoskeleton has stopped by itself, or refuses the motion");
         } else if (nowNs - current.beganNs() >= config.maxMotion().toNanos()) {
             endMotion("it has reached its time limit");
         }

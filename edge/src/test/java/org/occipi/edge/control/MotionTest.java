@@ -127,6 +127,14 @@ class MotionTest {
     }
 
     @Test
+    void aStopOnTheDevicesOwnAccountIsReported() throws DeviceException {
+        Rig rig = moving();
+        rig.arm.stop();
+        rig.hold(17, 0.25);
+        assertThat(rig.latest("action")).contains("\"outcome\":\"stopped\"", "stopped by itself");
+    }
+
+    @Test
     void oneMotionGivesWayToAnother() throws DeviceException {
         Rig rig = moving();
         rig.select(13);
