@@ -37,7 +37,7 @@ public record SwitchProtocol(
      */
     public record Query(String topic, String payload, boolean afterEachCommand) {}
 
-    /** @param channel which relay, in the device's own numbering; empty for a device's only or first one */
+    /** The channel counts from 1, and is empty for a device's only relay. */
     public static SwitchProtocol tasmota(String topic, OptionalInt channel) {
         String power = channel.isPresent() ? "POWER" + channel.getAsInt() : "POWER";
         // A first relay answers as POWER or as POWER1, whichever way it was asked.
@@ -78,7 +78,7 @@ public record SwitchProtocol(
                 Optional.of(prefix + "/online"));
     }
 
-    /** @param property {@code state}, or one gang of several, such as {@code state_l1} */
+    /** The property is {@code state}, or one gang of several, such as {@code state_l1} */
     public static SwitchProtocol zigbee2mqtt(String baseTopic, String name, String property) {
         String device = baseTopic + "/" + name;
         return new SwitchProtocol(
