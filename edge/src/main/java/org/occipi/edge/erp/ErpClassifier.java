@@ -22,7 +22,7 @@ public final class ErpClassifier {
         model = copy(fitted);
         whitening = recipe.whiten() ? new Whitening(channels, samples) : null;
         scorer = switch (recipe.method()) {
-            case MDM -> new PrototypeMdm(model, channels, samples, recipe.estimator());
+            case MDM -> new PrototypeMdm(model, channels, samples, recipe);
             case XDAWN -> new XdawnTangent(model, channels, samples, recipe.estimator());
             case ENSEMBLE -> new Ensemble(model, channels, samples, recipe.estimator());
         };

@@ -25,11 +25,13 @@ final class PrototypeMdm implements Scorer {
     private final GeodesicStep geodesic;
     private final DMatrixRMaj blend;
     private final double prior;
+    private final boolean squared;
     private final ClassCentre negatives;
     private final ClassCentre positives;
 
-    PrototypeMdm(Model model, int channels, int samples, Estimator estimator) {
-        superTrial = new SuperTrial(model.matrix("prototype", channels, samples), estimator);
+    PrototypeMdm(Model model, int channels, int samples, Recipe recipe) {
+        superTrial = new SuperTrial(model.matrix("prototype", channels, samples), recipe.estimator());
+        squared = recipe.squaredDistances();
         geodesic = new GeodesicStep(2 * channels);
         blend = new DMatrixRMaj(2 * channels, 2 * channels);
         prior = model.number(PRIOR);
@@ -55,7 +57,9 @@ final class PrototypeMdm implements Scorer {
     @Override
     public double score(DMatrixRMaj epoch) {
         DMatrixRMaj covariance = superTrial.covariance(epoch);
-        return negatives.centre.distance(covariance) - positives.centre.distance(covariance);
+        double toNegative = negatives.centre.distance(covariance);
+        double toPositive = positives.centre.distance(covariance);
+        return (toNegative - toPositive) * (squared ? toNegative + toPositive : 1);
     }
 
     @Override

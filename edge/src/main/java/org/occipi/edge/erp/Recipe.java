@@ -12,8 +12,10 @@ import org.occipi.hal.BadInputException;
  *
  * @param filtersPerClass the number of xDAWN filters
  * @param whiten whether each epoch is first whitened by its own covariance; the ensemble always does so
+ * @param squaredDistances whether MDM subtracts the squares of the distances, as pyRiemann does, and not the distances
  */
-public record Recipe(ErpMethod method, Estimator estimator, int filtersPerClass, boolean whiten) {
+public record Recipe(
+        ErpMethod method, Estimator estimator, int filtersPerClass, boolean whiten, boolean squaredDistances) {
     public static final int DEFAULT_FILTERS = 2;
 
     public Recipe {
@@ -22,7 +24,7 @@ public record Recipe(ErpMethod method, Estimator estimator, int filtersPerClass,
 
     /** What the daemon runs. */
     public static Recipe live(ErpMethod method) {
-        return new Recipe(method, Estimator.OAS, DEFAULT_FILTERS, true);
+        return new Recipe(method, Estimator.OAS, DEFAULT_FILTERS, true, false);
     }
 
     /** Everything, filters and prototypes included, comes from these epochs alone. */

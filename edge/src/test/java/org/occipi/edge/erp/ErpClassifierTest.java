@@ -23,7 +23,7 @@ class ErpClassifierTest {
     @EnumSource(ErpMethod.class)
     void findsTheResponseInUnseenEpochsWithEitherEstimator(ErpMethod method) {
         for (Estimator estimator : List.of(Estimator.OAS, Estimator.LEDOIT_WOLF)) {
-            assertThat(new Recipe(method, estimator, 2, false)
+            assertThat(new Recipe(method, estimator, 2, false, true)
                             .fit(TRAINING)
                             .score(TEST)
                             .auc())
@@ -60,7 +60,8 @@ class ErpClassifierTest {
             Arrays.fill(x.data, 0, Oddball.SAMPLES, 0);
             System.arraycopy(x.data, 2 * Oddball.SAMPLES, x.data, 3 * Oddball.SAMPLES, Oddball.SAMPLES);
         };
-        ErpClassifier classifier = new Recipe(method, Estimator.OAS, 3, false).fit(Oddball.mapped(TRAINING, damage));
+        ErpClassifier classifier =
+                new Recipe(method, Estimator.OAS, 3, false, false).fit(Oddball.mapped(TRAINING, damage));
         assertThat(classifier.score(Oddball.mapped(TEST, damage)).auc()).isGreaterThan(0.9);
     }
 

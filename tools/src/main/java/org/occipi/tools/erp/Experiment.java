@@ -1,0 +1,36 @@
+package org.occipi.tools.erp;
+
+import java.util.Locale;
+
+/** What {@code erp evaluate} can measure. */
+enum Experiment {
+    FOLDS,
+    SUBJECTS,
+    DAYS,
+    LEARNING_CURVE,
+    LATENCY,
+    JITTER,
+    ADAPTATION,
+    SPELLING,
+    ELECTRODES;
+
+    Result run(Study study) {
+        return switch (this) {
+            case FOLDS -> Generalisation.folds(study);
+            case SUBJECTS -> Generalisation.subjects(study);
+            case DAYS -> Generalisation.days(study);
+            case LEARNING_CURVE -> LearningCurve.run(study);
+            case LATENCY -> TriggerErrors.latency(study);
+            case JITTER -> TriggerErrors.jitter(study);
+            case ADAPTATION -> Adaptation.run(study);
+            case SPELLING -> Speller.run(study);
+            case ELECTRODES -> ElectrodeCurve.run(study);
+        };
+    }
+
+    /** As it is typed. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
