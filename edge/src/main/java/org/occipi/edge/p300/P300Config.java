@@ -26,11 +26,6 @@ public record P300Config(ErpMethod classifier, int columns, int flashMs, int int
                 section.integer("flash_ms", DEFAULT.flashMs, 20, 500),
                 section.integer("interval_ms", DEFAULT.intervalMs, 125, 1000),
                 section.integer("latency_ms", DEFAULT.latencyMs, 0, 300));
-        if (targets < 2) {
-            throw section.error(
-                    "targets",
-                    "are too few: P300 tells one flash from others. List at least two in stimulus.frequencies.");
-        }
         if (config.columns > 0 && (targets % config.columns != 0 || targets / config.columns < 2)) {
             throw section.error(
                     "columns",

@@ -38,8 +38,7 @@ class P300ConfigTest {
                 "columns: 3 | 3 | full rows",
                 "flash_ms: 320 | 3 | too little dark",
                 "interval_ms: 50 | 3 | between 125",
-                "colums: 2 | 4 | 'columns'",
-                "latency_ms: 0 | 1 | at least two"
+                "colums: 2 | 4 | 'columns'"
             })
     void saysWhatIsWrong(String keys, int targets, String expected) {
         assertThatThrownBy(() -> read(keys, targets))

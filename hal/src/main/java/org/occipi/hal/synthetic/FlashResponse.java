@@ -35,7 +35,7 @@ public final class FlashResponse implements SignalComponent, Leds {
 
     @Override
     public void flash(int mask, long durationNs) {
-        unseen.set(mask);
+        unseen.accumulateAndGet(mask, (lit, more) -> lit | more);
     }
 
     @Override

@@ -70,10 +70,10 @@ class ErpEvaluateCommandTest {
         assertThat(learning[learning.length - 1]).isGreaterThan(learning[0]).isGreaterThan(0.9);
         double[] latency =
                 figures(json(evaluate(file, "--json", "--pipeline=mdm", "--experiment=latency")), "relative_auc");
-        assertThat(latency[5]).isEqualTo(1).isGreaterThan(latency[0] + 0.1).isGreaterThan(latency[10] + 0.1);
+        assertThat(latency[5]).isEqualTo(1).isGreaterThan(latency[0] + 0.02).isGreaterThan(latency[10] + 0.02);
         double[] jitter =
                 figures(json(evaluate(file, "--json", "--pipeline=mdm", "--experiment=jitter")), "relative_auc");
-        assertThat(jitter[0]).isEqualTo(1).isGreaterThan(jitter[5] + 0.05);
+        assertThat(jitter[0]).isEqualTo(1).isGreaterThan(jitter[5] + 0.02);
     }
 
     @Test

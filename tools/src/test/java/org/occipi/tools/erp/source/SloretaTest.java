@@ -8,10 +8,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -57,17 +59,37 @@ class SloretaTest {
     }
 
     @Test
-    void aRegionsSourcesShowMostInThatRegionAndDoNotCancel() {
+    void aSourceShowsInItsOwnRegionAndCancelsLessThanInAPlainMean() {
         LeadField field = LeadField.read(Needs.shared("data/leadfield"));
         Regions regions = new Regions(new Sloreta(field));
-        int region = regions.names().indexOf("lateraloccipital L");
         assertThat(regions.names()).hasSize(68);
-        double[] potentials = field.sources().get(0).gains().data;
-        double[] activations = regions.activations(potentials);
-        assertThat(activations[region])
-                .isEqualTo(DoubleStream.of(activations).max().orElseThrow());
-        assertThat(Math.abs(regions.timeCourses(new DMatrixRMaj(potentials)).get(region)))
-                .isGreaterThan(activations[region] / 2);
+        List<Long> strongerRegions = new ArrayList<>();
+        List<Double> gainsOverPlainMean = new ArrayList<>();
+        for (int i = 0; i < field.sources().size(); i += 10) {
+            LeadField.Source source = field.sources().get(i);
+            int own = regions.names().indexOf(source.region());
+            if (own >= 0) {
+                double[] activations = regions.activations(source.gains().data);
+                strongerRegions.add(DoubleStream.of(activations)
+                        .filter(other -> other > activations[own])
+                        .count());
+                DMatrixRMaj potentials = new DMatrixRMaj(source.gains().data);
+                double plainMean = IntStream.range(0, field.sources().size())
+                        .filter(other -> field.sources().get(other).region().equals(source.region()))
+                        .mapToDouble(
+                                other -> CommonOps_DDRM.dot(regions.inverse().kernel(other), potentials))
+                        .average()
+                        .orElseThrow();
+                gainsOverPlainMean.add(Math.abs(regions.timeCourses(potentials).get(own) / plainMean));
+            }
+        }
+        // Medians, since a source at a border shows as much in the small regions next to it.
+        assertThat(median(strongerRegions)).isLessThanOrEqualTo(2);
+        assertThat(median(gainsOverPlainMean)).isGreaterThan(1);
+    }
+
+    private static <T extends Comparable<T>> T median(List<T> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
     }
 
     @Test
