@@ -37,14 +37,20 @@ final class ErpReport {
                             column(result, result.columns().size() - 1))));
         }
         report.section("Held-out epochs, pooled", true)
-                .paragraph("The confusion matrix is for a boundary midway between the classes' mean training scores.")
-                .charts(classification(data, result.heldOut()));
+                .paragraph("Positive is '" + data.name(true)
+                        + "'. The confusion matrix has a row for each true class, and its boundary lies"
+                        + " midway between the classes' mean training scores.")
+                .charts(classification(result.heldOut()));
         List<Epoch> scalp = data.epochs().stream().map(data::atScalp).toList();
         DMatrixRMaj negative = Epoch.average(scalp, false);
         DMatrixRMaj positive = Epoch.average(scalp, true);
         report.section("Average waveforms", true)
-                .paragraph("All epochs, at the electrodes where the classes differ most. The faint lines lie one"
-                        + " standard error to either side.")
+                .paragraph(
+                        "All epochs, at the electrodes where the classes differ most. The faint lines lie one"
+                                + " standard error to either side."
+                                + (data.cutting().zeroPhase()
+                                        ? ""
+                                        : " The causal filter delays and reshapes the peaks; --zero-phase shows their true timing."))
                 .charts(waveforms(data, scalp, negative, positive));
         Regions regions = data.regions();
         if (regions != null) {
@@ -53,7 +59,7 @@ final class ErpReport {
         report.write(file);
     }
 
-    private static List<Chart> classification(Dataset data, Scores scores) {
+    private static List<Chart> classification(Scores scores) {
         List<Scores.Confusion> whole = scores.curve();
         int stride = whole.size() / MAX_CURVE_POINTS + 1;
         List<Scores.Confusion> curve = IntStream.range(0, whole.size())
@@ -65,7 +71,7 @@ final class ErpReport {
         double prevalence =
                 (double) scores.ofClass(true).all().size() / scores.all().size();
         Scores.Confusion counts = scores.confusion(0);
-        List<String> classes = List.of(data.name(false), data.name(true));
+        List<String> classes = List.of("negative", "positive");
         return List.of(
                 new Chart(
                                 "ROC curve, area " + Table.figure(scores.auc(), 3),

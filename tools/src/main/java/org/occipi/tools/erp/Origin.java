@@ -10,11 +10,12 @@ import org.occipi.tools.cohort.Cohort;
 /**
  * Where a recording comes from, as far as its path tells.
  *
- * @param argument the file or folder on the command line that led to it
+ * @param owner the file or folder on the command line that led to it; the file itself if one plain folder is all
+ *     that was given
  * @param subjectFolder the nearest folder above it with a name such as {@code subject1} or {@code sub-01}, or empty
  * @param dayFolder the same for {@code session2}, {@code ses-02} or {@code day2}
  */
-record Origin(Path file, Path argument, String subjectFolder, String dayFolder) {
+record Origin(Path file, Path owner, String subjectFolder, String dayFolder) {
     private static final Pattern SUBJECT = Pattern.compile("(?i)subject[ _-]?\\d.*|sub-.+");
     private static final Pattern DAY = Pattern.compile("(?i)(session|day)[ _-]?\\d.*|ses-.+");
     private static final int LEVELS = 3;
@@ -24,7 +25,8 @@ record Origin(Path file, Path argument, String subjectFolder, String dayFolder) 
         Map<Path, Origin> origins = new LinkedHashMap<>();
         for (Path argument : arguments) {
             for (Path file : Cohort.files(argument)) {
-                origins.putIfAbsent(file, new Origin(file, argument, above(file, SUBJECT), above(file, DAY)));
+                Path owner = arguments.size() == 1 && above(file, DAY).isEmpty() ? file : argument;
+                origins.putIfAbsent(file, new Origin(file, owner, above(file, SUBJECT), above(file, DAY)));
             }
         }
         return Cohort.distinct(List.copyOf(origins.keySet())).stream()
@@ -32,9 +34,9 @@ record Origin(Path file, Path argument, String subjectFolder, String dayFolder) 
                 .toList();
     }
 
-    /** Where people are compared, an argument outside any subject's folder is one person. */
+    /** Where people are compared, each owner outside any subject's folder is one person. */
     String subject() {
-        return subjectFolder.isEmpty() ? argument.toString() : subjectFolder;
+        return subjectFolder.isEmpty() ? owner.toString() : subjectFolder;
     }
 
     /** Where days are compared, a file outside any day's folder is one day. */

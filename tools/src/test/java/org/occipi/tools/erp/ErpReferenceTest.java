@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,12 +69,7 @@ class ErpReferenceTest {
 
     @Test
     void adaptationBeatsTheFixedGenericModelAndTrainingFromNothing() {
-        Path folder = Needs.shared("data/p300/gtec-speller");
-        String others = Stream.of("S3", "S4", "S5")
-                .map(name -> " " + folder.resolve(name + ".edf"))
-                .collect(Collectors.joining());
-        Map<String, Object> json =
-                evaluate("p300/gtec-speller/S1.edf" + others + " --experiment adaptation --decimate-to 64");
+        Map<String, Object> json = evaluate("p300/gtec-speller --experiment adaptation --decimate-to 64");
         assertThat(auc(json))
                 .isGreaterThan(figures(json, "generic")[4])
                 .isGreaterThan(figures(json, "from_nothing")[4]);

@@ -19,6 +19,9 @@ final class Sheet {
     private static final long MAX_BYTES = 128L << 20;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
+    /** What stands above the row that has this cell is a title. */
+    private static final Pattern HEADER = Pattern.compile("(?i)(^|[,;\\t])[\\h\"]{0,9}source[\\h\"]{0,9}($|[,;\\t])");
+
     private final Path file;
     private final List<String> header;
     private final List<Line> lines;
@@ -35,7 +38,7 @@ final class Sheet {
     static Sheet read(Path file) {
         List<Line> lines = lines(file);
         if (lines.size() < 2) {
-            throw new BadInputException(file + " is empty, or has a header only. It needs a row for each source.");
+            throw new BadInputException(file + " has a header only. It needs a row for each source.");
         }
         Sheet sheet = new Sheet(file, lines);
         for (int row = 0; row < sheet.rows(); row++) {
@@ -61,7 +64,7 @@ final class Sheet {
                 .filter(column -> header.get(column).equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
-                        file + " has no column '" + name + "' in its first row. docs/erp.md shows the form."));
+                        file + " has no column '" + name + "' in its header. docs/erp.md shows the form."));
     }
 
     String text(int row, int column) {
@@ -97,9 +100,10 @@ final class Sheet {
     private static List<Line> lines(Path file) {
         String text = text(file).replaceFirst("^(?i)sep=.", "");
         String header = text.lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .filter(HEADER.asPredicate())
                 .findFirst()
-                .orElse("");
+                .orElseThrow(() -> new BadInputException(
+                        file + " has no header row with a column 'source'. docs/erp.md shows the form."));
         try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',')
                 .commentStrategy(CommentStrategy.SKIP)
@@ -110,6 +114,7 @@ final class Sheet {
             return reader.stream()
                     .map(record -> new Line(record.getStartingLineNumber(), trimmed(record.getFields())))
                     .filter(line -> !line.cells().isEmpty())
+                    .dropWhile(line -> line.cells().stream().noneMatch("source"::equalsIgnoreCase))
                     .toList();
         } catch (CsvParseException | IOException e) {
             throw new BadInputException(file + " is not a table of text. Export it again as CSV.", e);

@@ -114,8 +114,8 @@ class SloretaTest {
     @Test
     void readsAEuropeanSpreadsheetsExportAsTheOriginal() throws IOException {
         LeadField clean = LeadField.read(headModel(1));
-        UnaryOperator<String> european =
-                text -> text.replace(',', ';').replace('.', ',').replace("\n", ";\r\n") + ";;\r\n";
+        UnaryOperator<String> european = text ->
+                "Sources, 2024\r\n" + text.replace(',', ';').replace('.', ',').replace("\n", ";\r\n") + ";;\r\n";
         edit("leadfield.csv", european, StandardCharsets.UTF_16);
         edit("sources.csv", european, StandardCharsets.ISO_8859_1);
         assertThat(LeadField.read(folder)).usingRecursiveComparison().isEqualTo(clean);
