@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.occipi.hal.io.Text;
 
 /** Reads parts of a file by position. Unlike a channel, it survives the interruption of its thread. */
@@ -56,14 +55,24 @@ final class BinaryFile implements Closeable {
         System.arraycopy(window, (int) (position - windowStart), into, offset, bytes);
     }
 
+    /** Fills a part of a buffer that is backed by an array. */
+    void read(long position, ByteBuffer into, int offset, int bytes) throws IOException {
+        read(position, into.array(), into.arrayOffset() + offset, bytes);
+    }
+
+    static byte[] bytes(ByteBuffer buffer, int offset, int length) {
+        byte[] bytes = new byte[length];
+        buffer.get(offset, bytes);
+        return bytes;
+    }
+
     /** A fixed-width field of text, which ends at a zero byte or with spaces. */
     static String text(ByteBuffer buffer, int offset, int width) {
         int length = 0;
         while (length < width && buffer.get(offset + length) != 0) {
             length++;
         }
-        return Text.decode(Arrays.copyOfRange(buffer.array(), offset, offset + length))
-                .strip();
+        return Text.decode(bytes(buffer, offset, length)).strip();
     }
 
     @Override

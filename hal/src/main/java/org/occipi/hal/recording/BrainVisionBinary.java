@@ -84,12 +84,12 @@ final class BrainVisionBinary implements BrainVisionSource.Data {
 
             private void fill(int bytesPerChannel) throws IOException {
                 if (!vectorized) {
-                    data.read(startByte + next * channels * type.bytes(), run.array(), 0, bytesPerChannel * channels);
+                    data.read(startByte + next * channels * type.bytes(), run, 0, bytesPerChannel * channels);
                     return;
                 }
                 for (int channel : picked) {
                     long position = startByte + (channel * frames + next) * type.bytes();
-                    data.read(position, run.array(), channel * runFrames * type.bytes(), bytesPerChannel);
+                    data.read(position, run, channel * runFrames * type.bytes(), bytesPerChannel);
                 }
             }
 

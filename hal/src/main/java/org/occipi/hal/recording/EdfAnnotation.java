@@ -1,7 +1,7 @@
 package org.occipi.hal.recording;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,16 +16,16 @@ record EdfAnnotation(double onsetS, double durationS, List<String> texts) {
     private static final String END = "\u0014";
 
     /** The lists in one record's part of an annotation signal. */
-    static void forEach(Input input, byte[] bytes, int from, int to, Consumer<EdfAnnotation> action) {
+    static void forEach(Input input, ByteBuffer bytes, int from, int to, Consumer<EdfAnnotation> action) {
         for (int start = from; start < to; start++) {
             int end = start;
-            while (end < to && bytes[end] != 0) {
+            while (end < to && bytes.get(end) != 0) {
                 end++;
             }
             if (end - start > Limits.ANNOTATION_BYTES) {
                 throw input.tooLarge("an annotation of over 64 kB");
             }
-            String list = end == start ? "" : Text.decode(Arrays.copyOfRange(bytes, start, end));
+            String list = end == start ? "" : Text.decode(BinaryFile.bytes(bytes, start, end - start));
             if (!list.isBlank()) {
                 action.accept(parse(input, list));
             }

@@ -120,14 +120,14 @@ final class EdfSource implements Source {
 
     private RecordLayout.Slot readSlot(BinaryFile file, long record, int index, ByteBuffer buffer) throws IOException {
         RecordLayout.Slot slot = layout.slots().get(index);
-        file.read(layout.position(record) + slot.offsetBytes(), buffer.array(), slot.offsetBytes(), slot.bytes());
+        file.read(layout.position(record) + slot.offsetBytes(), buffer, slot.offsetBytes(), slot.bytes());
         return slot;
     }
 
     private void forEachAnnotation(ByteBuffer record, Consumer<EdfAnnotation> action) {
         for (int index : annotationSlots) {
             RecordLayout.Slot slot = layout.slots().get(index);
-            EdfAnnotation.forEach(input, record.array(), slot.offsetBytes(), slot.offsetBytes() + slot.bytes(), action);
+            EdfAnnotation.forEach(input, record, slot.offsetBytes(), slot.offsetBytes() + slot.bytes(), action);
         }
     }
 

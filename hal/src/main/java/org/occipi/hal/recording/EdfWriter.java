@@ -40,7 +40,7 @@ public final class EdfWriter implements Closeable {
     private final EdfPlan plan;
     private final boolean live;
     private final EdfRecord record;
-    private final ByteBuffer buffer;
+    private final byte[] recordBytes;
     private final double[] frame;
     private final Deque<byte[]> waitingFillers = new ArrayDeque<>();
     private final Deque<byte[]> waitingEvents = new ArrayDeque<>();
@@ -55,7 +55,7 @@ public final class EdfWriter implements Closeable {
         this.plan = plan;
         this.live = live;
         record = new EdfRecord(plan);
-        buffer = ByteBuffer.allocate(plan.recordBytes());
+        recordBytes = new byte[plan.recordBytes()];
         frame = new double[plan.labels().size()];
         byte[] header = plan.header(start);
         // Not a channel: an interrupt at shutdown would close that before the last record is out.
@@ -155,8 +155,8 @@ public final class EdfWriter implements Closeable {
         }
         failed = true;
         file.seek(bytes);
-        file.write(buffer.array());
-        bytes += buffer.capacity();
+        file.write(recordBytes);
+        bytes += recordBytes.length;
         if (++records % LIVE_RECORDS_PER_SYNC == 0 && live) {
             file.getFD().sync();
         }
@@ -173,8 +173,8 @@ public final class EdfWriter implements Closeable {
         }
         record.holdThroughFiller();
         String moved = live ? record.moveBaselines() : "";
-        Arrays.fill(buffer.array(), (byte) 0);
-        buffer.clear();
+        Arrays.fill(recordBytes, (byte) 0);
+        ByteBuffer buffer = ByteBuffer.wrap(recordBytes);
         record.drainTo(buffer);
         double onsetS = timing.secondsOf(recordStartFrame);
         buffer.put(EdfAnnotation.encode(onsetS, 0, ""));

@@ -10,7 +10,7 @@ final class Electrodes {
     private static final Pattern KNOWN_SITE = Pattern.compile("(?i)" + SITE);
     private static final Pattern ELECTRODE = Pattern.compile(
             "(?i)(?:raw[ _])?(?:" + SITE + "(?:-" + SITE + ")?|(?:left |right |)aux(?:[ _](?:left|right))?"
-                    + "|(?:e[ex]g[ _.-]?)?(?:e[ex]g|ch|chan|channel|electrode|[a-hm])?[ _.-]?\\d{1,3})");
+                    + "|(?:e[ex]g[ _.-]?)?(?:e[ex]g|ch|chan|channel|electrode|[a-hm])?[ _.-]?\\d{1,4})");
     private static final Pattern TYPE_PREFIX = Pattern.compile("(?i)^EEG[ ._:-]+(?=[a-z])");
     private static final Pattern REFERENCE =
             Pattern.compile("(?i)(?<=\\w) ?[-:] ?(ref\\w{0,6}|le|ar|avg?|car|[am][12]|a1\\+?a2|gnd)$");

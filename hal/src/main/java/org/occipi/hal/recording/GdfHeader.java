@@ -129,7 +129,7 @@ record GdfHeader(
         for (int at = 0; at + 4 <= tags.limit() && tags.get(at) != 0; ) {
             int length = Math.min((int) SampleType.UINT24.get(tags, at + 1), tags.limit() - at - 4);
             if (tags.get(at) == EVENT_NAMES_TAG) {
-                String names = new String(tags.array(), at + 4, length, StandardCharsets.UTF_8);
+                String names = new String(BinaryFile.bytes(tags, at + 4, length), StandardCharsets.UTF_8);
                 return Stream.of(names.replaceFirst("^\0", "").split("\0", 256))
                         .limit(255)
                         .map(String::strip)

@@ -3,6 +3,7 @@ package org.occipi.hal.recording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -129,7 +130,7 @@ final class OpenBciLayout {
                 .orElseThrow();
     }
 
-    private static int lastColumn(TableStart start, int after, java.util.function.IntPredicate test) {
+    private static int lastColumn(TableStart start, int after, IntPredicate test) {
         return IntStream.range(after + 1, start.width()).filter(test).max().orElse(-1);
     }
 

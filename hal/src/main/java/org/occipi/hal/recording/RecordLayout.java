@@ -15,9 +15,9 @@ record RecordLayout(long startByte, int recordBytes, long records, List<Slot> sl
             return samples * type.bytes();
         }
 
-        Signal signal(String label, String unit, double recordS) {
+        Signal signal(String label, String unit, double recordLengthS) {
             return new Signal(
-                    label, unit, Double.isFinite(gain + intercept) ? "" : "no valid range", samples / recordS);
+                    label, unit, Double.isFinite(gain + intercept) ? "" : "no valid range", samples / recordLengthS);
         }
 
         double stored(ByteBuffer record, int sample) {
@@ -66,7 +66,7 @@ record RecordLayout(long startByte, int recordBytes, long records, List<Slot> sl
         @Override
         public void next(double[] frame) throws IOException {
             if (sample == slots[0].samples()) {
-                file.read(layout.position(++record), buffer.array(), 0, layout.recordBytes);
+                file.read(layout.position(++record), buffer, 0, layout.recordBytes);
                 sample = 0;
             }
             for (int i = 0; i < slots.length; i++) {

@@ -1,5 +1,6 @@
 package org.occipi.hal.recording;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 
@@ -25,7 +26,7 @@ interface Source {
     Frames frames(int[] signals) throws IOException;
 
     /** One pass over some signals. */
-    interface Frames extends java.io.Closeable {
+    interface Frames extends Closeable {
         /** Reads the next frame; the caller knows how many there are. */
         void next(double[] frame) throws IOException;
     }

@@ -117,7 +117,9 @@ final class TableRows implements Closeable {
     private boolean endsWithLineEnd() throws IOException {
         try (BinaryFile file = new BinaryFile(input.file())) {
             int bytes = (int) Math.min(file.size(), Integer.BYTES);
-            String end = new String(file.read(file.size() - bytes, bytes).array(), StandardCharsets.ISO_8859_1)
+            String end = new String(
+                            BinaryFile.bytes(file.read(file.size() - bytes, bytes), 0, bytes),
+                            StandardCharsets.ISO_8859_1)
                     .replace("\0", "");
             return end.endsWith("\n") || end.endsWith("\r");
         }

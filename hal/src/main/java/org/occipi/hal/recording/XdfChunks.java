@@ -116,11 +116,11 @@ final class XdfChunks implements Closeable {
             throw input.tooLarge("a text of over 2 MB");
         }
         byte[] text = new byte[(int) bytes];
-        read(text, text.length);
+        read(ByteBuffer.wrap(text), text.length);
         return text;
     }
 
-    void read(byte[] into, int bytes) throws IOException {
+    void read(ByteBuffer into, int bytes) throws IOException {
         require(bytes);
         file.read(position, into, 0, bytes);
         position += bytes;
@@ -128,7 +128,7 @@ final class XdfChunks implements Closeable {
 
     private ByteBuffer readWord(int bytes) throws IOException {
         word.putLong(0, 0);
-        read(word.array(), bytes);
+        read(word, bytes);
         return word;
     }
 

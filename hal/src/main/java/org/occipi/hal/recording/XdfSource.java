@@ -178,7 +178,7 @@ final class XdfSource implements Source {
         /** Reads a numeric sample, and returns its stamp. */
         double nextNumbers() throws IOException {
             double stampS = nextStamp();
-            chunks.read(values.array(), values.capacity());
+            chunks.read(values, values.capacity());
             if (leftInChunk == 0 && chunks.remaining() > 0) {
                 throw chunks.malformed();
             }

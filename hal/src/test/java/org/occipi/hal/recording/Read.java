@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.assertj.core.api.AbstractThrowableAssert;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
 
@@ -28,7 +29,7 @@ record Read(SignalFormat format, List<List<Double>> microvolts, List<Event> even
         return ReadOptions.DEFAULTS.withEvents(EventMap.parse(List.of(entries)));
     }
 
-    static org.assertj.core.api.AbstractThrowableAssert<?, ?> assertRefused(Path file) {
+    static AbstractThrowableAssert<?, ?> assertRefused(Path file) {
         return assertThatThrownBy(() -> of(file)).isInstanceOf(BadInputException.class);
     }
 

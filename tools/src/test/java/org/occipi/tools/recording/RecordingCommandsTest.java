@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,23 @@ class RecordingCommandsTest {
                         .out())
                 .contains("8 x rest")
                 .doesNotContain("too small");
+    }
+
+    @Test
+    void aPublishedGdfFileGivesTheSelectionsOfItsEdfCopy() {
+        Cli gdf = Cli.run(
+                "replay",
+                Needs.shared("data/ssvep-exo-gdf/record-[2012.07.18-17.52.30].gdf"),
+                "--frequencies",
+                "13,17,21",
+                "--json");
+        Cli edf = Cli.run(
+                "replay", Needs.shared("data/ssvep-exo/subject04/session1.edf"), "--frequencies", "13,17,21", "--json");
+
+        long shared = gdf.out().lines().filter(edf.out()::contains).count();
+        assertThat(shared).isGreaterThan(15);
+        // The copy is rounded to 16 bits, which may tip a borderline selection.
+        assertThat(Stream.of(gdf, edf)).allMatch(replay -> replay.out().lines().count() <= shared + 1);
     }
 
     @Test
