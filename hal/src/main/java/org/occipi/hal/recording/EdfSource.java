@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -203,10 +204,10 @@ final class EdfSource implements Source {
     }
 
     /** The stored samples that are filler: the first of each stretch, and the one after its last. */
-    private TreeMap<Long, Long> fillerSamples(int signal) {
+    private NavigableMap<Long, Long> fillerSamples(int signal) {
         double rateHz = samplesPerRecord(signal) / header.recordS();
         long stored = layout.records() * samplesPerRecord(signal);
-        TreeMap<Long, Long> stretches = new TreeMap<>();
+        NavigableMap<Long, Long> stretches = new TreeMap<>();
         long covered = 0;
         int current = 0;
         for (Filler filler : fillers.stream()
@@ -240,7 +241,7 @@ final class EdfSource implements Source {
     @Override
     public List<Gap> gaps(int signal) {
         int perRecord = samplesPerRecord(signal);
-        TreeMap<Long, Long> filler = fillerSamples(signal);
+        NavigableMap<Long, Long> filler = fillerSamples(signal);
         GapList gaps = new GapList(input);
         long dropped = 0;
         long paused = 0;
@@ -281,13 +282,13 @@ final class EdfSource implements Source {
     private final class Restored implements Frames {
         private final RecordLayout.Cursor cursor;
         private final int[] slots;
-        private final TreeMap<Long, Long> filler;
+        private final NavigableMap<Long, Long> filler;
         private final EdfBaseline[] baselines = new EdfBaseline[layout.slots().size()];
         private long record = -1;
         private long sample;
         private long nextFiller;
 
-        Restored(RecordLayout.Cursor cursor, int[] slots, TreeMap<Long, Long> filler) {
+        Restored(RecordLayout.Cursor cursor, int[] slots, NavigableMap<Long, Long> filler) {
             this.cursor = cursor;
             this.slots = slots;
             this.filler = filler;

@@ -10,6 +10,8 @@ public final class LoadedRecording {
     /** 2 GiB: nine hours of 32 channels at 256 Hz. */
     private static final long MAX_VALUES = 1L << 28;
 
+    private static final long VALUES_PER_MB = (1 << 20) / Double.BYTES;
+
     private final double rateHz;
     private final double[][] microvolts;
     private final List<Gap> gaps;
@@ -25,8 +27,8 @@ public final class LoadedRecording {
         int channels = recording.format().channelCount();
         long limit = Math.min(MAX_VALUES, Runtime.getRuntime().maxMemory() / 2 / Double.BYTES);
         if (recording.frames() > limit / channels) {
-            throw new BadInputException(recording.name() + " needs " + (recording.frames() * channels >> 17)
-                    + " MB of memory for this command, and " + (limit >> 17)
+            throw new BadInputException(recording.name() + " needs " + recording.frames() * channels / VALUES_PER_MB
+                    + " MB of memory for this command, and " + limit / VALUES_PER_MB
                     + " MB is the limit. Pick fewer channels with --channels, or use a shorter recording.");
         }
         double[][] microvolts = new double[channels][(int) recording.frames()];

@@ -26,7 +26,7 @@ final class StampGaps {
     private final double minGapS;
     private final Listener listener;
     private final int window;
-    private final double[] stamps;
+    private final double[] ringS;
     private long received;
     private long judged;
     private long segmentStart;
@@ -38,12 +38,12 @@ final class StampGaps {
         this.listener = listener;
         minGapS = exact ? 0.6 * periodS : Math.max(MIN_HOST_GAP_S, 2 * periodS);
         window = (int) Math.max(4, Math.min(MAX_WINDOW, LOOK_AROUND_S / periodS));
-        stamps = new double[2 * window + 2];
+        ringS = new double[2 * window + 2];
     }
 
     /** NaN for a stamp that is missing. */
     void add(double stampS) {
-        stamps[(int) (received++ % stamps.length)] = stampS;
+        ringS[(int) (received++ % ringS.length)] = stampS;
         if (received - judged > window) {
             judge(judged++);
         }
@@ -56,7 +56,7 @@ final class StampGaps {
     }
 
     private double stamp(long frame) {
-        return stamps[(int) (frame % stamps.length)];
+        return ringS[(int) (frame % ringS.length)];
     }
 
     private void judge(long frame) {
@@ -67,7 +67,7 @@ final class StampGaps {
         boolean alone = frame + 1 == received || Math.abs(stamp(frame + 1) - expected) < MAX_JITTER_S + periodS;
         long lost = 0;
         if (Double.isNaN(stamp(frame)) || (leaps && alone)) {
-            stamps[(int) (frame % stamps.length)] = expected;
+            ringS[(int) (frame % ringS.length)] = expected;
         } else if (leaps && (lateS < 0 || lateS > MAX_PAUSE_S)) {
             lost = BREAK;
         } else if (lateS > minGapS) {
