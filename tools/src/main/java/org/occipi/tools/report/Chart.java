@@ -90,7 +90,9 @@ public final class Chart {
     /** A point with a text beside it. */
     public Chart label(String name, double x, double y, String text) {
         Map<String, Object> point = Json.object("name", text, "value", List.of(number(x), number(y)));
-        add(name, "scatter", List.of(point))
+        Map<String, Object> added = add(name, "scatter", List.of(point));
+added.put("labelLayout", Json.object("hideOverlap", true));
+added
                 .putAll(Json.object(
                         "symbolSize", 7, "label", Json.object("show", true, "formatter", "{b}", "position", "right")));
         return this;
@@ -102,7 +104,7 @@ public final class Chart {
                 .mapToObj(i -> List.of(Json.object("xAxis", number(fromX[i])), Json.object("xAxis", number(toX[i]))))
                 .toList();
         add(name, "line", List.of())
-                .put("markArea", Json.object("silent", true, "itemStyle", Json.object("opacity", 0.14), "data", areas));
+                .put("markArea", Json.object("silent", true, "itemStyle", Json.object("opacity", 0.2), "data", areas));
         return this;
     }
 
@@ -111,8 +113,10 @@ public final class Chart {
         return this;
     }
 
-    public Chart yRange(double min, double max) {
+    /** NaN leaves an end to the data. */
+public Chart yRange(double min, double max) {
         yAxis.putAll(Json.object("min", number(min), "max", number(max)));
+yAxis.values().removeIf("-"::equals);
         return this;
     }
 
