@@ -20,10 +20,15 @@ public final class Trials {
     /** An annotated trial runs on to the next cue, unless the pause is longer than this or could hold a trial. */
     private static final double MAX_PAUSE_S = 4.5;
 
+private static final double MAX_PAUSE_SHARE = 0.9;
+
     /** A trial without a duration is taken to be followed by a break if it is this many times the usual length. */
     private static final double BREAK_FACTOR = 3;
 
     private static final double LONE_TRIAL_S = 5;
+
+/** Some formats give a marker the length of one sample or of a trigger pulse. */
+private static final double MIN_DURATION_S = 0.5;
 
     private Trials() {}
 
@@ -56,12 +61,18 @@ public final class Trials {
         List<Trial> trials = new ArrayList<>();
         for (int i = 0; i < cues.size(); i++) {
             Event cue = cues.get(i);
-            double periodS = i < periods.length
-                    ? periods[i]
-                    : Math.max(cue.durationS(), i == 0 ? (cue.durationS() > 0 ? 0 : usualS) : periods[i - 1]);
-            if (cue.durationS() > 0 && periodS - cue.durationS() > Math.min(MAX_PAUSE_S, 0.9 * cue.durationS())) {
-                periodS = cue.durationS();
-            } else if (cue.durationS() <= 0 && periodS > BREAK_FACTOR * usualS) {
+            double durationS = cue.durationS() < MIN_DURATION_S ? 0 : cue.durationS();
+            double periodS;
+            if (i < periods.length) {
+                periodS = periods[i];
+            } else if (i > 0) {
+                periodS = Math.max(durationS, periods[i - 1]);
+            } else {
+                periodS = durationS > 0 ? durationS : usualS;
+            }
+            if (durationS > 0 && periodS - durationS > Math.min(MAX_PAUSE_S, MAX_PAUSE_SHARE * durationS)) {
+                periodS = durationS;
+            } else if (durationS == 0 && periodS > BREAK_FACTOR * usualS) {
                 periodS = usualS;
             }
             trials.add(new Trial(

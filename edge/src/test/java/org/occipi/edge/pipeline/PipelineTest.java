@@ -1,5 +1,6 @@
 package org.occipi.edge.pipeline;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -133,15 +134,16 @@ class PipelineTest {
         SampleBlock[] blocks = eventful(() -> 16).toArray(SampleBlock[]::new);
         Decoder next = new Reckless(25);
         Consumer<Step> listener = step -> {};
-        // A first pass loads the classes.
-        steps(new Reckless(25), List.of(blocks));
-        Pipeline pipeline = new Pipeline(FORMAT, 2, new Reckless(25), DecoderConfig.DEFAULT);
-        assertThat(Allocation.during(() -> {
+        // The least of several runs, since loading and compiling a class allocate once on whichever thread causes it.
+        assertThat(IntStream.range(0, 5).mapToLong(run -> {
+            Pipeline pipeline = new Pipeline(FORMAT, 2, new Reckless(25), DecoderConfig.DEFAULT);
+            return Allocation.during(() -> {
                     for (SampleBlock block : blocks) {
                         pipeline.accept(block, listener);
                         pipeline.use(next);
                     }
-                }))
-                .isZero();
+                });
+        }).min().orElseThrow())
+.isZero();
     }
 }

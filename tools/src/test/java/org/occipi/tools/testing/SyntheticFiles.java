@@ -23,8 +23,10 @@ public final class SyntheticFiles {
     /** Two trials of each class. */
     public static Recording recording(List<String> electrodes, long seed) {
         GazeScript script = GazeScript.trials(3, 7, 1);
-        return SyntheticPerson.of(new SignalFormat(electrodes, 128), TARGETS_HZ, seed)
+        Recording prompt = SyntheticPerson.of(new SignalFormat(electrodes, 128), TARGETS_HZ, seed)
                 .recording(script, 2 * script.durationS() + 2);
+        // The live score expects a person who needs a moment to turn to the LED.
+        return with(prompt, prompt.events().stream().map(event -> new Event(event.timeS() - 1, event.durationS(), event.label())).toList());
     }
 
     public static Path write(Path file, long seed) throws IOException {
@@ -42,7 +44,11 @@ public final class SyntheticFiles {
                 .map(event -> new Event(event.timeS(), event.durationS(), label.apply(event.label())))
                 .filter(event -> !event.label().isEmpty())
                 .toList();
-        return new MemoryRecording("relabelled", recording.format(), LoadedRecording.of(recording).microvolts(), events);
+        return with(recording, events);
+}
+
+private static Recording with(Recording recording, List<Event> events) {
+return new MemoryRecording("synthetic", recording.format(), LoadedRecording.of(recording).microvolts(), events);
     }
 
     /** A folder of subjects with two recordings each. */
