@@ -16,6 +16,7 @@ final class Suitability {
     private static final int MIN_TARGETS = 2;
     private static final int MAX_TARGETS = 8;
     private static final double MIN_TARGET_HZ = 3;
+    private static final double MAX_TARGET_HZ = 80;
     private static final String NEW_MODEL = "make a new model with 'occipi train' or 'occipi calibrate'.";
 
     private Suitability() {}
@@ -30,11 +31,12 @@ final class Suitability {
         }
         for (int target = 0; target < frequenciesHz.size(); target++) {
             double hertz = frequenciesHz.get(target);
-            if (!(hertz >= MIN_TARGET_HZ && hertz + 1 < format.rateHz() / 2)) {
-                throw new BadInputException(
-                        "A target must lie between 3 Hz and 1 Hz short of half the sampling rate of "
-                                + Json.hertz(format.rateHz()) + " Hz, and " + hertz
-                                + " Hz does not. Choose another frequency.");
+            double highestHz = Math.min(MAX_TARGET_HZ, format.rateHz() / 2 - 1);
+            if (!(hertz >= MIN_TARGET_HZ && hertz <= highestHz)) {
+                throw new BadInputException("At a sampling rate of " + Json.hertz(format.rateHz())
+                        + " Hz a target must lie between " + Trials.describe(List.of(MIN_TARGET_HZ)) + " and "
+                        + Json.hertz(highestHz) + " Hz, and " + Trials.describe(List.of(hertz))
+                        + " does not. Choose another frequency, or map event codes with --events.");
             }
             if (Trial.indexOf(hertz, frequenciesHz) != target) {
                 throw new BadInputException(
