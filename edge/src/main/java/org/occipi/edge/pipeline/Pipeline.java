@@ -17,14 +17,14 @@ public final class Pipeline {
     /** A decoder that stays silent for this long gets a step without a decision delivered in its place. */
     private static final double MAX_SILENCE_S = 0.25;
 
-    private static final Consumer<Step> NOBODY = step -> {};
+    
 
     private final FrontEnd frontEnd;
     private final Step step;
     private final FrameSink sink = new Sink();
     private final int maxSilentFrames;
     private Decoder decoder;
-    private Consumer<Step> listener = NOBODY;
+    private Consumer<Step> listener = ignored -> {};
     private int silentFrames;
     private boolean held;
 
