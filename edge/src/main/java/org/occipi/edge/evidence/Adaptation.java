@@ -21,15 +21,20 @@ import org.occipi.hal.BadInputException;
 final class Adaptation {
     static final String KIND = "evidence-adaptation";
 
-    private static final double SHARE = 0.6;
+    private static final double SHARE = 0.45;
 
-    /** The model's centre starts the running mean with the weight of so many windows. */
-    private static final double PRIOR_WINDOWS = 6;
+    /** The model's centre starts the running mean with the weight of so many windows: more if it is the person's own. */
+    private static final double GENERIC_WINDOWS = 6;
+
+    private static final double PERSONAL_WINDOWS = 60;
 
     private static final double MEMORY_WINDOWS = 120;
 
     /** No window counts for more than this many times the power of the model's centre. */
     private static final double MAX_POWER = 8;
+
+    /** The share of the model's centre in every window, which keeps the mean away from singular matrices. */
+    private static final double ANCHOR = 0.1;
 
     private static final String ORIGIN = "origin";
     private static final String WINDOWS = "windows";
@@ -39,44 +44,65 @@ final class Adaptation {
     private final Lines lines;
     private final DMatrixRMaj[] origins;
     private final DMatrixRMaj[] means;
+    private final double priorWindows;
     private final double[] windows;
+    private final boolean[] moved;
     private final GeodesicStep geodesic;
 
     /** Odd while the means are being written: a sequence lock, which never makes the writer wait. */
     private final AtomicLong version = new AtomicLong();
 
-    Adaptation(List<String> channels, List<Double> frequenciesHz, Lines lines, DMatrixRMaj[] origins) {
+    Adaptation(List<String> channels, List<Double> frequenciesHz, Lines lines, Model model) {
         this.channels = channels;
         this.frequenciesHz = List.copyOf(frequenciesHz);
         this.lines = lines;
-        this.origins = origins;
+        origins = Centres.of(model, channels, lines);
+        priorWindows = model.matrices().containsKey(Centres.GENERIC) ? GENERIC_WINDOWS : PERSONAL_WINDOWS;
         means = Arrays.stream(origins).map(DMatrixRMaj::copy).toArray(DMatrixRMaj[]::new);
         windows = new double[origins.length];
+        moved = new boolean[origins.length];
         geodesic = new GeodesicStep(channels.size());
     }
 
     /** Adds one window, given as the sum of a line's re-centred amplitudes and the sum of their weights. */
-    void learn(int line, Phasors sum, double weight, int activeChannels) {
+    void learn(int source, Phasors sum, double weight, int activeChannels) {
         version.incrementAndGet();
         VarHandle.storeStoreFence();
-        windows[line] = Math.min(windows[line] + 1, MEMORY_WINDOWS);
-        double rate = 1 / (PRIOR_WINDOWS + windows[line]);
-        double limit = MAX_POWER * CommonOps_DDRM.trace(origins[line]);
-        sum.blendInto(means[line], 1 - rate, rate / Math.max(weight, sum.power() / limit));
-        for (int c = 0; c < sum.size(); c++) {
-            if ((activeChannels >> c & 1) == 0) {
-                means[line].add(c, c, rate * origins[line].get(c, c));
+        for (int line = 0; line < means.length; line++) {
+            double kinship = lines.kinship(line, source);
+            if (kinship > 0) {
+                windows[line] = Math.min(windows[line] + kinship, MEMORY_WINDOWS);
+                double rate = kinship / (priorWindows + windows[line]);
+                double limit = MAX_POWER * CommonOps_DDRM.trace(origins[line]);
+                sum.blendInto(means[line], 1 - rate, rate * (1 - ANCHOR) / Math.max(weight, sum.power() / limit));
+                CommonOps_DDRM.addEquals(means[line], rate * ANCHOR, origins[line]);
+                for (int c = 0; c < sum.size(); c++) {
+                    if ((activeChannels >> c & 1) == 0) {
+                        means[line].add(c, c, rate * (1 - ANCHOR) * origins[line].get(c, c));
+                    }
+                }
+                moved[line] = true;
             }
         }
         version.incrementAndGet();
     }
 
+    /** Whether a line has learnt something since its centre was last asked for. */
+    boolean hasMoved(int line) {
+        return moved[line];
+    }
+
     /** Writes a line's present centre. */
     void centre(int line, DMatrixRMaj into) {
+        moved[line] = false;
         into.setTo(origins[line]);
         if (windows[line] > 0) {
             geodesic.move(into, means[line], SHARE);
         }
+    }
+
+    boolean hasLearnt() {
+        return Arrays.stream(windows).anyMatch(count -> count > 0);
     }
 
     long updates() {

@@ -9,6 +9,7 @@ import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.decode.Sensitivity;
 import org.occipi.edge.geometry.SymmetricEigen;
 import org.occipi.edge.model.Model;
+import org.occipi.edge.training.Trial;
 import org.occipi.hal.SignalFormat;
 
 /**
@@ -39,7 +40,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
     private final DMatrixRMaj[] centres;
     private final DMatrixRMaj work;
     private final SymmetricEigen eigen;
-    private final boolean[] learnt;
+
     private int activeChannels;
     private int turn;
     private int windowsLeft;
@@ -55,12 +56,15 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         this.adapt = adapt;
         lines = new Lines(frequenciesHz, format.rateHz());
         signal = new Recentring(format, lines);
-        evidence = new TargetEvidence(channels, lines, signal.stepS(), Preset.of(sensitivity));
+        boolean[] familiar = new boolean[frequenciesHz.size()];
+        for (int target = 0; target < familiar.length; target++) {
+            familiar[target] = Trial.indexOf(frequenciesHz.get(target), model.frequenciesHz()) >= 0;
+        }
+        evidence = new TargetEvidence(channels, lines, signal.stepS(), Preset.of(sensitivity), familiar);
         selector = new Selector(lines, evidence, onsets);
-        adaptation =
-                new Adaptation(format.channels(), frequenciesHz, lines, Centres.of(model, format.channels(), lines));
+        adaptation = new Adaptation(format.channels(), frequenciesHz, lines, model);
         outdated = new boolean[lines.size()];
-        learnt = new boolean[lines.size()];
+
         sum = new Phasors(channels);
         centres = new DMatrixRMaj[lines.size()];
         Arrays.setAll(centres, line -> new DMatrixRMaj(channels, channels));
@@ -84,6 +88,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         selector.decide(signal.isTrusted(), decision);
         if (decision.selected() != Decision.NONE) {
             windowsLeft = WINDOWS_PER_GAZE;
+            evidence.prove();
         }
         if (adapt && decision.supported() != Decision.NONE && windowsLeft > 0) {
             learnIfConfident(decision.supported());
@@ -114,6 +119,9 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
     @Override
     public boolean resume(Model snapshot) {
         boolean resumed = adaptation.resume(snapshot);
+        if (adaptation.hasLearnt()) {
+            evidence.prove();
+        }
         expectAll();
         return resumed;
     }
@@ -138,8 +146,8 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
                 return;
             }
             turn = (turn + 1) % centres.length;
-            if (learnt[turn]) {
-                learnt[turn] = false;
+            if (adaptation.hasMoved(turn)) {
+
                 outdated[turn] = true;
                 adaptation.centre(turn, centres[turn]);
                 return;
@@ -162,7 +170,6 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
             if (weight > ResponsePrior.CENTRE_STEPS / 2.0) {
                 evidence.line(line).sum(tuning, onset, sum);
                 adaptation.learn(line, sum, weight, activeChannels);
-                learnt[line] = true;
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.occipi.edge.evidence;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +30,6 @@ public final class EvidenceTrainer implements Trainer<Responses> {
     /** A person's own mean starts from so many seconds of the generic centre, which keeps it positive definite. */
     private static final double PRIOR_S = 1;
 
-    private static final double POOL_SHARE = 0.3;
-
     private final List<String> channels;
     private final List<Double> frequenciesHz;
     private final Lines lines;
@@ -55,7 +54,7 @@ public final class EvidenceTrainer implements Trainer<Responses> {
             List<DMatrixRMaj> own = new ArrayList<>();
             for (List<Responses> person : people) {
                 if (seconds(person, line) > 0) {
-                    own.add(mean(person, line, rest));
+                    own.add(mean(person, line, rest).centre());
                 }
             }
             if (!own.isEmpty()) {
@@ -69,15 +68,32 @@ public final class EvidenceTrainer implements Trainer<Responses> {
     public Model fit(List<Responses> own, @Nullable Model generic) {
         requireGaze(own);
         DMatrixRMaj[] origins = Centres.of(generic == null ? GenericModel.builtIn() : generic, channels, lines);
+        Mean[] means = new Mean[lines.size()];
+        Arrays.setAll(means, line -> mean(own, line, origins[line]));
+        double credibility = credibility(means, origins);
         Map<String, DMatrixRMaj> matrices = new HashMap<>();
         for (int line = 0; line < lines.size(); line++) {
-            double seconds = seconds(own, line);
-            double share = MAX_SHARE * seconds / (seconds + HALF_WAY_S);
+            Mean mean = means[line];
+            double share = credibility * MAX_SHARE * mean.seconds() / (mean.seconds() + HALF_WAY_S);
             matrices.put(
                     Centres.name(lines.get(line), frequenciesHz),
-                    Riemann.geodesic(origins[line], mean(own, line, origins[line]), share));
+                    Riemann.geodesic(origins[line], mean.centre(), share));
         }
         return new Model(EvidenceDecoder.KIND, channels, frequenciesHz, matrices);
+    }
+
+    /**
+     * From 0 for a calibration that shows no response, to 1 for one that shows as much as the generic model. The former
+     * is more often a loose cap or wrong labels than a true picture of the person, and has nothing to teach.
+     */
+    private double credibility(Mean[] means, DMatrixRMaj[] origins) {
+        double shown = 0;
+        double expected = Double.MIN_NORMAL;
+        for (int line = 0; line < means.length; line++) {
+            shown += CommonOps_DDRM.trace(means[line].centre()) - channels.size();
+            expected += Math.max(0, CommonOps_DDRM.trace(origins[line]) - channels.size());
+        }
+        return Math.max(0, Math.min(1, shown / expected));
     }
 
     private void requireGaze(List<Responses> recordings) {
@@ -93,11 +109,21 @@ public final class EvidenceTrainer implements Trainer<Responses> {
                 .sum();
     }
 
-    private static DMatrixRMaj mean(List<Responses> recordings, int line, DMatrixRMaj prior) {
+    /** One person's arithmetic mean at a line. */
+    private Mean mean(List<Responses> recordings, int line, DMatrixRMaj prior) {
         DMatrixRMaj sum = prior.copy();
         CommonOps_DDRM.scale(PRIOR_S, sum);
-        recordings.forEach(responses -> CommonOps_DDRM.addEquals(sum, responses.scatter(line)));
-        CommonOps_DDRM.divide(sum, PRIOR_S + seconds(recordings, line));
-        return sum;
+        double seconds = 0;
+        for (int source = 0; source < lines.size(); source++) {
+            double weight = lines.kinship(line, source);
+            for (Responses responses : recordings) {
+                CommonOps_DDRM.addEquals(sum, weight, responses.scatter(source));
+                seconds += weight * responses.seconds(source);
+            }
+        }
+        CommonOps_DDRM.divide(sum, PRIOR_S + seconds);
+        return new Mean(sum, seconds);
     }
+
+    private record Mean(DMatrixRMaj centre, double seconds) {}
 }

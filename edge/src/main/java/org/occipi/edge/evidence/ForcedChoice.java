@@ -1,5 +1,6 @@
 package org.occipi.edge.evidence;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -20,8 +21,11 @@ public final class ForcedChoice {
     private static final double COEFFICIENTS_PER_CHANNEL = 3;
 
     private static final double LOWEST_HZ = 2;
-    private static final double SHRINK = 0;
-    private static final double SOFT = 1;
+    /** A Riemannian mean errs on the weak side, so each line is tried at these multiples of its centre's strength. */
+    private static final double[] STRENGTHS = {1, 2, 4};
+
+    /** A complex coefficient is two samples of a real covariance. */
+    private static final double SAMPLES_PER_COEFFICIENT = 2;
 
     private final double rateHz;
     private final int channels;
@@ -42,6 +46,7 @@ public final class ForcedChoice {
                 Arrays.setAll(slopes[c], i -> x[i + 1] - x[i]);
             }
         }
+        Lines.MAINS_HZ.forEach(this::removeHum);
     }
 
     /**
@@ -76,7 +81,7 @@ public final class ForcedChoice {
         int all = -1 >>> (Integer.SIZE - channels);
         double coefficients = estimateNoise(hz);
         DMatrixRMaj whitener = new DMatrixRMaj(channels, channels);
-        whitening.inverseRoot(all, SHRINK, whitener);
+        whitening.inverseRoot(all, 0, whitener);
         ResponsePrior prior = new ResponsePrior(channels);
         prior.set(centre, all, new DMatrixRMaj(channels, channels), new SymmetricEigen(channels));
         double steps = frames / rateHz / Demodulator.STEP_S;
@@ -86,17 +91,53 @@ public final class ForcedChoice {
         for (int tuning = 0; tuning < ratios.length; tuning++) {
             recentred.setProduct(whitener, fourier(hz * (1 + (tuning - 1) * LineEvidence.DETUNING)));
             projected.setProduct(prior.axes(), recentred);
-            double unexplained = 0;
-            for (int k = 0; k < channels; k++) {
-                double spread = 1 + steps * prior.snr(k);
-                unexplained += (projected.re[k] * projected.re[k] + projected.im[k] * projected.im[k]) / spread;
-                ratios[tuning] -= Math.log(spread);
-            }
-            // Student's form of the ratio, since the noise is known only from these few coefficients.
-            double n = coefficients * SOFT;
-            ratios[tuning] += (n + 1) * Math.log((n + projected.power()) / (n + unexplained));
+            double[] byStrength = Arrays.stream(STRENGTHS)
+                    .map(strength -> ratio(projected, prior, strength * steps, SAMPLES_PER_COEFFICIENT * coefficients))
+                    .toArray();
+            ratios[tuning] = LogSum.of(byStrength) - Math.log(STRENGTHS.length);
         }
         return ratios;
+    }
+
+    /** Student's form of the ratio, since the noise is known from only so many samples. */
+    private static double ratio(Phasors projected, ResponsePrior prior, double steps, double samples) {
+        double unexplained = 0;
+        double penalty = 0;
+        for (int k = 0; k < projected.size(); k++) {
+            double spread = 1 + steps * prior.snr(k);
+            unexplained += (projected.re[k] * projected.re[k] + projected.im[k] * projected.im[k]) / spread;
+            penalty += Math.log(spread);
+        }
+        return (samples + 1) * Math.log((samples + projected.power()) / (samples + unexplained)) - penalty;
+    }
+
+    /** Subtracts a sine near the mains frequency, which would otherwise leak into every coefficient. */
+    private void removeHum(double mainsHz) {
+        List<double[]> basis = new ArrayList<>();
+        for (int term = 0; term < 4; term++) {
+            double[] wave = new double[frames];
+            for (int i = 0; i < frames; i++) {
+                double envelope = term < 2 ? 1 : 2.0 * i / frames - 1;
+                wave[i] = envelope * Math.cos(2 * Math.PI * mainsHz * i / rateHz + term * Math.PI / 2);
+            }
+            basis.forEach(earlier -> projectOut(earlier, wave));
+            basis.add(wave);
+            for (double[] channel : slopes) {
+                projectOut(wave, channel);
+            }
+        }
+    }
+
+    private static void projectOut(double[] direction, double[] from) {
+        double along = 0;
+        double length = 1e-9;
+        for (int i = 0; i < from.length; i++) {
+            along += direction[i] * from[i];
+            length += direction[i] * direction[i];
+        }
+        for (int i = 0; i < from.length; i++) {
+            from[i] -= along / length * direction[i];
+        }
     }
 
     /** Fills in the covariance to whiten by, and returns how many coefficients it is worth. */

@@ -16,7 +16,7 @@ final class LineEvidence {
 
     static final double DETUNING = 0.0022;
 
-    private static final int EXACT = 1;
+    static final int EXACT = 1;
 
     private final int channels;
     private final int onsets = Onsets.COUNT;

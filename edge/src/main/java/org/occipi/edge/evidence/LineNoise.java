@@ -4,41 +4,66 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Tracks the covariance R of the noise around one line, without the line itself, and re-centres on it: u = R^-1/2 y.
- * Rest then lies near the identity for every person, amplifier and unit.
+ * Rest then lies near the identity for every person, amplifier and unit. R blends a short and a long memory of the band; in the alpha range, where the spectrum has narrow peaks, the long one looks only at the line's flanks.
  */
 final class LineNoise {
     /** How fast the line is followed and taken out: the notch is about 0.3 Hz to either side. */
     private static final double NOTCH = 0.2;
 
-    /** The power that white noise has after the Hann window and that notch, over its density at the line. */
-    private static final double NOTCH_GAIN = (2 - NOTCH / 3) / (2 - NOTCH) * 0.75;
+    private static final double NOTCH_GAIN = gain(1);
 
     private static final double SLOW_STEPS = 480;
-    private static final double FAST_STEPS = 24;
-    private static final double FAST_SHARE = 0.4;
+    private static final double FAST_STEPS = 16;
+    private static final double FAST_SHARE = 0.35;
 
     /** No step counts for more than this many times the expected power, so an artifact leaves no lasting mark. */
     private static final double CLIP = 3;
 
+    /** Louder steps are left out altogether, as a passing burst, until they have gone on for this long. */
+    private static final int LOUD_STEPS = 24;
+
     /** Below this share of the expected power, the long memory is out of date. */
     private static final double STALE_LEVEL = 0.3;
 
-    private static final double WEIGHT_K = 1.3;
+    /** Beyond this many times the expected power, lasting noise is learnt from scratch. */
+    private static final double NEW_REGIME = 1000;
+
+    /** A step's precision is never more than this over its power. */
+    private static final double MAX_CONFIDENCE = 1.3;
+
+    /** A low-pass after the notch leaves the line's flanks, from about 0.1 to 0.7 Hz away. */
+    private static final double FLANK = 0.2;
+
+    private static final double FLANK_GAIN = gain(FLANK);
+
+    /** An alpha peak may sit on the line itself, higher than its flanks show. */
+    private static final double PEAK_OVER_FLANK = 1.7;
+
+    /** The flanks are narrow and so take longer to be known: after this many steps they are half believed. */
+    private static final double FLANK_STEPS = 40;
 
     private final int channels;
+    private final boolean peaky;
     private final Phasors tone;
+    private final Phasors flank;
     private final Phasors residual;
     private final Phasors whitened;
     private final DMatrixRMaj slow;
     private final DMatrixRMaj fast;
+    private final DMatrixRMaj local;
     private final DMatrixRMaj whitener;
+
     private int steps;
+    private int loudSteps;
     private double slowSteps;
     private boolean predictive;
     private double burst = 1;
     private double level = 1;
 
-    LineNoise(int channels) {
+    LineNoise(int channels, Line line) {
+        peaky = line.isAlpha();
+        flank = new Phasors(channels);
+        local = new DMatrixRMaj(channels, channels);
         this.channels = channels;
         tone = new Phasors(channels);
         residual = new Phasors(channels);
@@ -63,20 +88,60 @@ final class LineNoise {
             whitened.setProduct(whitener, residual);
             power = whitened.power() / (Integer.bitCount(activeChannels) * NOTCH_GAIN);
         }
+        loudSteps = power > CLIP ? Math.min(loudSteps + 1, LOUD_STEPS) : Math.max(0, loudSteps - 2);
         double clipped = power > CLIP ? CLIP / power : 1;
         double follow = NOTCH * Math.sqrt(clipped);
         for (int c = 0; c < channels; c++) {
             tone.re[c] += follow * residual.re[c];
             tone.im[c] += follow * residual.im[c];
         }
+        if (power <= CLIP || loudSteps == LOUD_STEPS || steps < 2 * warmUpSteps(channels)) {
+            remember(clipped / NOTCH_GAIN);
+            level += (Math.min(power, CLIP) - level) / FAST_STEPS;
+        }
+        burst = (power + Math.min(burst, 2 * CLIP)) / 2;
+        if (loudSteps == LOUD_STEPS && power > NEW_REGIME) {
+            startAfresh();
+        }
+        if (!predictive || steps < warmUpSteps(channels)) {
+            return 0;
+        }
+        // The inverse of a covariance from few samples is too large by about this factor.
+        double optimism = 1 + channels / slowSteps;
+        return Math.min(2 / (1 + burst), MAX_CONFIDENCE / burst) / optimism;
+    }
+
+    private void remember(double scale) {
         steps = Math.min(steps + 1, (int) SLOW_STEPS);
         slowSteps = Math.min(slowSteps + 1, level < STALE_LEVEL ? FAST_STEPS : SLOW_STEPS);
         double fastRate = 1 / Math.min(steps, FAST_STEPS);
-        residual.blendInto(fast, 1 - fastRate, fastRate * clipped / NOTCH_GAIN);
-        residual.blendInto(slow, 1 - 1 / slowSteps, clipped / NOTCH_GAIN / slowSteps);
-        level += (Math.min(power, CLIP) - level) / FAST_STEPS;
-        burst = (power + Math.min(burst, 2 * CLIP)) / 2;
-        return predictive && steps >= warmUpSteps(channels) ? Math.min(2 / (1 + burst), WEIGHT_K / burst) : 0;
+        residual.blendInto(fast, 1 - fastRate, fastRate * scale);
+        residual.blendInto(slow, 1 - 1 / slowSteps, scale / slowSteps);
+        if (peaky) {
+            double amplitude = Math.sqrt(scale * NOTCH_GAIN);
+            for (int c = 0; c < channels; c++) {
+                flank.re[c] += FLANK * (amplitude * residual.re[c] - flank.re[c]);
+                flank.im[c] += FLANK * (amplitude * residual.im[c] - flank.im[c]);
+            }
+            flank.blendInto(local, 1 - 1 / slowSteps, 1 / (FLANK_GAIN * slowSteps));
+        }
+    }
+
+    /** The power that white noise has after the Hann window, the notch and a low-pass, over its density at the line. */
+    private static double gain(double lowPass) {
+        int points = 256;
+        double sum = 0;
+        for (int i = 0; i < points; i++) {
+            double cosine = Math.cos(2 * Math.PI * i / points);
+            double window = (3 + cosine) / 4;
+            double notch = (2 - 2 * cosine) / (1 - 2 * (1 - NOTCH) * cosine + (1 - NOTCH) * (1 - NOTCH));
+            sum += window
+                    * notch
+                    * lowPass
+                    * lowPass
+                    / (1 - 2 * (1 - lowPass) * cosine + (1 - lowPass) * (1 - lowPass));
+        }
+        return sum / points;
     }
 
     /** The steps before a covariance of this size can be trusted. */
@@ -91,20 +156,29 @@ final class LineNoise {
     /** Brings R^-1/2 up to date: the costly part, which lines take turns at. */
     void refresh(int activeChannels, Whitening whitening) {
         DMatrixRMaj noise = whitening.covariance();
+        double near = peaky ? slowSteps / (slowSteps + FLANK_STEPS) : 0;
         for (int i = 0; i < channels * channels; i++) {
-            noise.data[i] = (1 - FAST_SHARE) * slow.data[i] + FAST_SHARE * fast.data[i];
+            double lasting = (1 - near) * slow.data[i] + near * PEAK_OVER_FLANK * local.data[i];
+            noise.data[i] = (1 - FAST_SHARE) * lasting + FAST_SHARE * fast.data[i];
         }
         predictive = whitening.inverseRoot(activeChannels, 0.3 * Math.exp(-steps / 3.0), whitener) && steps > 4;
         if (!predictive && steps > 4) {
             // Pure silence says nothing about the noise to come.
-            steps = 0;
-            slowSteps = 0;
+            startAfresh();
         }
+    }
+
+    private void startAfresh() {
+        steps = 0;
+        slowSteps = 0;
+        loudSteps = 0;
+        predictive = false;
     }
 
     /** For when a channel is back: only the short memory has seen it work. */
     void forgetLongMemory() {
         slow.setTo(fast);
+        local.setTo(fast);
         slowSteps = Math.min(slowSteps, 2 * FAST_STEPS);
     }
 

@@ -9,16 +9,20 @@ import org.occipi.hal.BadInputException;
 
 /** The lines of a set of targets. One that several targets share appears once, under its lowest harmonic number. */
 final class Lines {
-    static final int MAX_HARMONIC = 4;
+    static final List<Double> MAINS_HZ = List.of(50.0, 60.0);
 
-    /** The response fades above this; a target's first two harmonics are kept wherever they lie. */
-    private static final double HIGHEST_HZ = 65;
+    private static final int MAX_HARMONIC = 4;
+
+    /** By harmonic, the frequency above which it is too faint to be worth its noise. */
+    private static final double[] HIGHEST_HZ = {Double.MAX_VALUE, Double.MAX_VALUE, 65, 45};
 
     private static final double SAME_LINE_HZ = 0.035;
     private static final double NYQUIST_MARGIN_HZ = 1;
     private static final double MAINS_MARGIN_HZ = 0.6;
-    private static final double[] MAINS_HZ = {50, 60};
+
     private static final int MAINS_HARMONICS = 3;
+
+    private static final double KINSHIP = 0.1;
 
     private final List<Line> lines = new ArrayList<>();
     private final int[][] ofTarget;
@@ -66,6 +70,14 @@ final class Lines {
         return -1;
     }
 
+    /** How much one line's response tells about another's: a harmonic shows in much the same way at all targets. */
+    double kinship(int line, int other) {
+        if (line == other) {
+            return 1;
+        }
+        return lines.get(line).harmonic() == lines.get(other).harmonic() ? KINSHIP : 0;
+    }
+
     boolean overlap(int target, int other) {
         return Arrays.stream(of(target))
                 .anyMatch(line -> Arrays.stream(of(other)).anyMatch(same -> same == line));
@@ -92,7 +104,7 @@ final class Lines {
     }
 
     private static boolean isAudible(Line line, double rateHz) {
-        if (line.hz() > rateHz / 2 - NYQUIST_MARGIN_HZ || (line.harmonic() > 2 && line.hz() > HIGHEST_HZ)) {
+        if (line.hz() > rateHz / 2 - NYQUIST_MARGIN_HZ || line.hz() > HIGHEST_HZ[line.harmonic() - 1]) {
             return false;
         }
         // Overtones of the mains, folded by sampling, are faint and rare: not worth a target's fundamental.

@@ -39,6 +39,11 @@ final class Onsets {
         return startedAt[onset];
     }
 
+    /** The youngest slot that holds at least so many steps; at the very start, the oldest. */
+    int youngest(int steps) {
+        return (int) (Math.max(0, now - steps) / SPACING_STEPS % COUNT);
+    }
+
     /** The slot that holds exactly so many steps, or {@link #NONE}. */
     int aged(int steps) {
         long start = now - steps;

@@ -9,10 +9,10 @@ import org.occipi.edge.decode.Sensitivity;
  * @param doubtsAlpha whether a line in the alpha band always needs its harmonics to confirm it
  */
 record Preset(double threshold, boolean doubtsAlpha) {
-    private static final double QUICK = 2.5;
-    private static final double BALANCED = 3.8;
+    private static final double QUICK = 1.5;
+    private static final double BALANCED = 3;
     private static final double CAREFUL = 5.5;
-    private static final double STRICT = 8;
+    private static final double STRICT = 9;
 
     static Preset of(Sensitivity sensitivity) {
         return switch (sensitivity) {

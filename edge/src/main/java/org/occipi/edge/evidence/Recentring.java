@@ -9,7 +9,7 @@ final class Recentring {
     static final int MAX_CHANNELS = Integer.SIZE;
 
     /** Each line's whitening is renewed once in so many steps. */
-    private static final int TURNS = 4;
+    private static final int TURNS = 3;
 
     /** A channel that is back is only listened to until its noise is known again. */
     private static final int PROBATION_STEPS = 40;
@@ -41,7 +41,7 @@ final class Recentring {
         whitening = new Whitening(channels);
         noise = new LineNoise[lines.size()];
         recentred = new Phasors[lines.size()];
-        Arrays.setAll(noise, line -> new LineNoise(channels));
+        Arrays.setAll(noise, line -> new LineNoise(channels, lines.get(line)));
         Arrays.setAll(recentred, line -> new Phasors(channels));
         precision = new double[lines.size()];
         frame = new double[channels];

@@ -13,7 +13,7 @@ final class ResponsePrior {
     static final int CENTRE_STEPS = 16;
 
     /** The eigenvalues of a centre at rest: a little over 1, since the noise is only estimated. */
-    static final double REST = 1.15;
+    static final double REST = 1.25;
 
     /** The share of the response that may come from any direction: no cap sits the same way twice. */
     private static final double ISOTROPIC_SHARE = 0.2;
@@ -45,11 +45,18 @@ final class ResponsePrior {
                 axes.set(k, c, eigen.vector(k, c));
             }
         }
-        strength = Math.max(total, MIN_STRENGTH);
-        double isotropic = (strength - (1 - ISOTROPIC_SHARE) * total) / Integer.bitCount(activeChannels);
+        // Re-centring mixes the channels, so part of what a lost one showed turns up on the others, who knows where.
+        double lost = 0;
+        for (int c = 0; c < snr.length; c++) {
+            lost += (activeChannels >> c & 1) == 0 ? Math.max(0, centre.get(c, c) - REST) / CENTRE_STEPS : 0;
+        }
+        int active = Integer.bitCount(activeChannels);
+        double trust = (1 - ISOTROPIC_SHARE) * active / snr.length;
+        strength = Math.max(total + lost / 2, MIN_STRENGTH);
+        double isotropic = (strength - trust * total) / active;
         for (int k = 0; k < snr.length; k++) {
             // An axis of a channel that is set aside has the eigenvalue 0.
-            snr[k] = eigen.value(k) > 1e-9 ? (1 - ISOTROPIC_SHARE) * snr[k] + isotropic : 0;
+            snr[k] = eigen.value(k) > 1e-9 ? trust * snr[k] + isotropic : 0;
         }
     }
 

@@ -10,7 +10,7 @@ final class RhythmWatch {
     private static final double MEMORY_STEPS = 12;
 
     /** The share of the band's power that must keep its phase over two steps. */
-    private static final double COHERENCE = 0.6;
+    private static final double COHERENCE = 0.5;
 
     /** Nearer than this to a line, a rhythm is taken for the flicker. */
     private static final double ON_LINE_HZ = 0.2;

@@ -1,6 +1,5 @@
 package org.occipi.edge.evidence;
 
-import java.util.Arrays;
 import org.occipi.edge.decode.Decision;
 
 /**
@@ -11,28 +10,36 @@ final class Selector {
     /** By how much a target must beat a rival that is itself well above the threshold. */
     private static final double LEAD = 2;
 
-    /** The score must stay over the threshold for so many steps: a glance in passing selects nothing. */
-    private static final int DWELL_STEPS = 3;
+    /** The likeliest onset must be at least this old. */
+    private static final int MIN_GAZE_STEPS = 14;
 
-    private static final double SUPPORT_LOG_ODDS = 0;
+    /** The newest steps, this many or up to an onset's spacing more, must reach {@link #RECENT_RATIO} alone. */
+    private static final int RECENT_STEPS = 5;
+
+    private static final double RECENT_RATIO = 1;
+
+    /** Support lasts while the gaze is more likely than not, and comes back only at these odds. */
+    private static final double REGAIN_LOG_ODDS = 1;
+
     private static final double RELEASE_LOG_ODDS = -3;
 
-    /** A gaze is over after so many steps without support, if the odds agree, and after twice as many in any case. */
+    /** A gaze is over after so many steps without support, if the odds agree, and after three times as many in any case. */
     private static final int RELEASE_STEPS = 12;
 
-    /** A line that never stops, such as interference, must not shut out the other targets. */
-    private static final int RIVAL_STEPS = 240;
+    /** A target that has shown for so long without a break may be interference: it is neither selected nor a rival. */
+    private static final int STUCK_STEPS = 160;
 
     private final TargetEvidence evidence;
     private final Onsets onsets;
     private final GazeTracker gaze = new GazeTracker();
     private final boolean[][] overlap;
     private final long[] firstStep;
-    private final int[] dwell;
+
+    private final int[] shownSteps;
     private final double[] scores;
     private final double[] terms = new double[Onsets.COUNT];
     private int held = Decision.NONE;
-    private long heldSince;
+    private boolean supported;
     private int unsupportedSteps;
 
     Selector(Lines lines, TargetEvidence evidence, Onsets onsets) {
@@ -46,7 +53,8 @@ final class Selector {
             }
         }
         firstStep = new long[targets];
-        dwell = new int[targets];
+
+        shownSteps = new int[targets];
         scores = new double[targets];
     }
 
@@ -54,22 +62,22 @@ final class Selector {
         if (held != Decision.NONE) {
             follow(trusted);
         }
+        watchForStuckTargets();
         int selected = Decision.NONE;
         for (int target = 0; target < scores.length; target++) {
             double threshold = evidence.threshold(target);
             scores[target] = score(target, threshold);
-            boolean over = trusted && target != held && scores[target] >= threshold;
-            dwell[target] = over ? dwell[target] + 1 : 0;
-            if (dwell[target] >= DWELL_STEPS && (selected == Decision.NONE || scores[target] > scores[selected])) {
+            boolean over = trusted && target != held && !isStuck(target) && scores[target] >= threshold;
+            if (over && isSteady(target) && (selected == Decision.NONE || scores[target] > scores[selected])) {
                 selected = target;
             }
-            boolean left = target == held && !isSupported();
-            decision.setEvidence(target, left ? 0 : Math.max(0, Math.min(1, scores[target] / threshold)));
+            boolean spent = target == held ? !supported : isStuck(target);
+            decision.setEvidence(target, spent ? 0 : Math.max(0, Math.min(1, scores[target] / threshold)));
         }
         if (selected != Decision.NONE) {
             hold(selected);
         }
-        decision.set(selected, trusted && isSupported() ? held : Decision.NONE);
+        decision.set(selected, trusted && supported ? held : Decision.NONE);
     }
 
     /** A target's score at the last step. */
@@ -79,35 +87,61 @@ final class Selector {
 
     /** After a gap. The target stays held, so a gaze that spans the gap does not select twice. */
     void restart() {
-        Arrays.fill(dwell, 0);
         if (held != Decision.NONE) {
             gaze.doubt();
+            supported = false;
         }
     }
 
-    private boolean isSupported() {
-        return held != Decision.NONE && gaze.logOdds() > SUPPORT_LOG_ODDS;
+    /** Whether the gaze has most likely lasted a while, and still lasts: a glance in passing selects nothing. */
+    private boolean isSteady(int target) {
+        int likeliest = onsets.youngest(1);
+        for (int onset = 0; onset < Onsets.COUNT; onset++) {
+            if (evidence.ratio(target, onset) > evidence.ratio(target, likeliest)) {
+                likeliest = onset;
+            }
+        }
+        return onsets.now() - onsets.startedAt(likeliest) >= MIN_GAZE_STEPS
+                && evidence.ratio(target, onsets.youngest(RECENT_STEPS)) > RECENT_RATIO;
+    }
+
+    private void watchForStuckTargets() {
+        int onset = onsets.youngest(ResponsePrior.CENTRE_STEPS);
+        for (int target = 0; target < shownSteps.length; target++) {
+            double ratio = evidence.ratio(target, onset);
+            if (ratio > RECENT_RATIO) {
+                shownSteps[target] = Math.min(shownSteps[target] + 1, STUCK_STEPS);
+            } else if (ratio < -RECENT_RATIO) {
+                firstStep[target] = isStuck(target) ? onsets.now() : firstStep[target];
+                shownSteps[target] = 0;
+            }
+        }
+    }
+
+    private boolean isStuck(int target) {
+        return shownSteps[target] == STUCK_STEPS;
     }
 
     private void follow(boolean trusted) {
         gaze.update(evidence, held, onsets, trusted);
+        supported = gaze.logOdds() > (supported ? 0 : REGAIN_LOG_ODDS);
         if (trusted) {
-            unsupportedSteps = isSupported() ? 0 : unsupportedSteps + 1;
+            unsupportedSteps = supported ? 0 : unsupportedSteps + 1;
         }
-        if (unsupportedSteps >= (gaze.logOdds() < RELEASE_LOG_ODDS ? RELEASE_STEPS : 2 * RELEASE_STEPS)) {
+        if (unsupportedSteps >= (gaze.logOdds() < RELEASE_LOG_ODDS ? RELEASE_STEPS : 3 * RELEASE_STEPS)) {
             release();
         }
     }
 
     private void hold(int target) {
-        if (held != Decision.NONE) {
-            release();
+        for (int other = 0; other < firstStep.length; other++) {
+            // One stretch of signal selects once, even if it lifts two targets.
+            firstStep[other] = other == target ? firstStep[other] : onsets.now();
         }
         held = target;
-        heldSince = onsets.now();
+        supported = true;
         unsupportedSteps = 0;
         gaze.start(evidence, target, onsets, firstStep[target]);
-        Arrays.fill(dwell, 0);
     }
 
     /** To be selected again, a target needs evidence from after this gaze. */
@@ -120,9 +154,8 @@ final class Selector {
         for (int onset = 0; onset < Onsets.COUNT; onset++) {
             double rival = LogSum.NOTHING;
             for (int other = 0; other < scores.length; other++) {
-                if (isRival(other, target) && evidence.ratio(other, onset) > rival) {
-                    rival = evidence.ratio(other, onset);
-                }
+                double claim = other == target ? LogSum.NOTHING : claim(other, target, onset);
+                rival = claim > rival ? claim : rival;
             }
             double handicap = Math.max(0, rival + LEAD - threshold);
             boolean counts = onsets.startedAt(onset) >= firstStep[target];
@@ -131,7 +164,11 @@ final class Selector {
         return LogSum.of(terms) - Math.log(Onsets.COUNT);
     }
 
-    private boolean isRival(int other, int target) {
-        return other != target && (other != held || overlap[target][other] || onsets.now() - heldSince < RIVAL_STEPS);
+    private double claim(int rival, int target, int onset) {
+        if (overlap[target][rival]) {
+            // Doubt about the line at 10 Hz must not turn a gaze at 10 Hz into one at 20.
+            return evidence.ratio(rival, onset) + evidence.withheld(rival, onset);
+        }
+        return isStuck(rival) ? LogSum.NOTHING : evidence.ratio(rival, onset);
     }
 }

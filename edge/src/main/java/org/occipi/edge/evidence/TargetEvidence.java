@@ -4,16 +4,21 @@ import java.util.Arrays;
 
 /** Each target's log-likelihood ratio against rest for each onset: its lines added up, and averaged over the tunings. */
 final class TargetEvidence {
-    private static final double ALPHA_LOW_HZ = 7;
-    private static final double ALPHA_HIGH_HZ = 13.5;
 
     /** What a doubted line may give, as a share of the threshold. */
     private static final double DOUBTED_SHARE = 0.5;
 
     /** The summed ratio of response to noise in a step for which a preset's threshold holds as it is. */
-    private static final double TYPICAL_STRENGTH = 1.5;
+    private static final double TYPICAL_STRENGTH = 0.7;
 
-    private static final double THRESHOLD_SLOPE = 0.8;
+    private static final int TYPICAL_TARGETS = 3;
+
+    /** Added to the threshold at a frequency for which neither the generic model nor a calibration vouches. */
+    private static final double UNFAMILIAR_MARGIN = 1;
+
+    /** Such a set-up may not work at all, so its very first selection must leave no doubt. */
+    private static final double PROOF = 11;
+
     private static final double THRESHOLD_DOWN = 1;
     private static final double THRESHOLD_UP = 1.5;
 
@@ -21,11 +26,18 @@ final class TargetEvidence {
     private final Preset preset;
     private final LineEvidence[] evidence;
     private final RhythmWatch[] rhythms;
+    private final boolean[] familiar;
+    private final double crowding;
     private final double[] ceilings;
     private final double[][] ratios;
     private final double[][] byTuning = new double[Onsets.COUNT][LineEvidence.TUNINGS];
+    private boolean proven;
 
-    TargetEvidence(int channels, Lines lines, double stepS, Preset preset) {
+    /** {@code familiar} says of each target whether the model was fitted at its frequency. */
+    TargetEvidence(int channels, Lines lines, double stepS, Preset preset, boolean[] familiar) {
+        this.familiar = familiar;
+        // Each further target is a further chance of a false selection.
+        crowding = Math.log(Math.max(1, (double) familiar.length / TYPICAL_TARGETS));
         this.lines = lines;
         this.preset = preset;
         evidence = new LineEvidence[lines.size()];
@@ -69,6 +81,16 @@ final class TargetEvidence {
         return ratios[target][onset];
     }
 
+    /** What doubt has taken off that ratio. */
+    double withheld(int target, int onset) {
+        double sum = 0;
+        for (int line : lines.of(target)) {
+            double ratio = evidence[line].ratio(LineEvidence.EXACT, onset);
+            sum += ratio > ceilings[line] ? ratio - ceilings[line] : 0;
+        }
+        return sum;
+    }
+
     /**
      * The ratio that selects a target. Where a faint response is expected, noise seldom gives a large ratio, so the
      * bar can be lower; where a strong one is, a higher bar costs next to no time.
@@ -78,8 +100,17 @@ final class TargetEvidence {
         for (int line : lines.of(target)) {
             strength += evidence[line].strength();
         }
-        double shift = THRESHOLD_SLOPE * Math.log(strength / TYPICAL_STRENGTH);
-        return preset.threshold() + Math.max(-THRESHOLD_DOWN, Math.min(THRESHOLD_UP, shift));
+        double shift = Math.log(strength / TYPICAL_STRENGTH);
+        double usual = preset.threshold() + crowding + Math.max(-THRESHOLD_DOWN, Math.min(THRESHOLD_UP, shift));
+        if (familiar[target]) {
+            return usual;
+        }
+        return Math.max(usual + UNFAMILIAR_MARGIN, proven ? 0 : PROOF);
+    }
+
+    /** Notes that this set-up has shown a response. */
+    void prove() {
+        proven = true;
     }
 
     /** The tuning that explains a target's lines best since an onset. */
@@ -101,8 +132,9 @@ final class TargetEvidence {
     }
 
     private boolean isDoubted(int line) {
-        double hz = lines.get(line).hz();
-        return rhythms[line].isWary() || (preset.doubtsAlpha() && hz >= ALPHA_LOW_HZ && hz <= ALPHA_HIGH_HZ);
+
+        return rhythms[line].isWary()
+                || (preset.doubtsAlpha() && lines.get(line).isAlpha());
     }
 
     private double sumOfLines(int target, int tuning, int onset) {

@@ -1,0 +1,252 @@
+package org.occipi.edge.evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.edge.geometry.SymmetricEigen;
+import org.occipi.edge.model.Model;
+import org.occipi.hal.BadInputException;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.synthetic.SyntheticPerson;
+import org.occipi.hal.testing.Allocation;
+
+class EvidenceDecoderTest {
+    private static final List<String> ELECTRODES = List.of(
+            "Oz", "O1", "O2", "PO3", "POz", "PO7", "PO8", "PO4", "Pz", "P3", "P4", "Cz", "C3", "C4", "Fz", "Iz");
+    private static final SignalFormat FORMAT = new SignalFormat(SyntheticPerson.OCCIPITAL, 250);
+    private static final SyntheticPerson PERSON = SyntheticPerson.of(FORMAT, Exo.HZ, 1);
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, 256, 13 17",
+        "2, 64, 13 17 21",
+        "4, 200, 7.5 8.57 12 15 30",
+        "6, 1000, 8 9 14 16",
+        "8, 256, 10 20",
+        "8, 250, 7.5 15 30",
+        "8, 256, 14 14.5 15",
+        "8, 500.5, 38 41 44",
+        "16, 125, 8 9.5 11 13 15 17 19 21"
+    })
+    void selectsEachTargetOnceWhateverTheChannelsRateAndFrequencies(int channels, double rateHz, String targets) {
+        List<Double> hz = Arrays.stream(targets.split(" ")).map(Double::valueOf).toList();
+        Wearer wearer = new Wearer(SyntheticPerson.of(new SignalFormat(ELECTRODES.subList(0, channels), rateHz), hz, 2)
+                .withResponse(5));
+        assertThat(wearer.tour().selected)
+                .isEqualTo(IntStream.range(0, hz.size()).boxed().toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 3, 30})
+    void aLongGazeSelectsOnceAndIsSupportedUntilJustAfterItEnds(double microvolts) {
+        Wearer wearer = new Wearer(PERSON.withResponse(microvolts));
+        for (int target = 0; target < 3; target++) {
+            wearer.look(Wearer.AWAY, 8);
+            wearer.look(target, 5);
+            assertThat(wearer.look(target, 40)).isGreaterThan(microvolts < 3 ? 28 : 36);
+            assertThat(wearer.look(Wearer.AWAY, 4)).isLessThan(microvolts < 3 ? 2 : 1.5);
+        }
+        assertThat(wearer.selected).containsExactly(0, 1, 2);
+    }
+
+    @Test
+    void aSecondGazeSelectsAgain() {
+        Wearer wearer = new Wearer(PERSON);
+        for (int round = 0; round < 3; round++) {
+            wearer.look(Wearer.AWAY, 4);
+            wearer.look(1, 4);
+        }
+        assertThat(wearer.selected).containsExactly(1, 1, 1);
+    }
+
+    @Test
+    void aGlanceSelectsNothing() {
+        Wearer wearer = new Wearer(PERSON);
+        for (int target = 0; target < 3; target++) {
+            wearer.look(Wearer.AWAY, 8);
+            wearer.look(target, 0.5);
+        }
+        wearer.look(Wearer.AWAY, 8);
+        assertThat(wearer.selected).isEmpty();
+    }
+
+    @Test
+    void neitherSelectsNorSupportsNorLearnsWhileHeld() {
+        Wearer wearer = new Wearer(PERSON);
+        wearer.look(Wearer.AWAY, 5);
+        wearer.look(0, 3);
+        wearer.hold = true;
+        long updates = wearer.decoder.updates();
+        assertThat(wearer.look(0, 3) + wearer.look(2, 8)).isLessThan(0.13);
+        assertThat(wearer.decoder.updates()).isEqualTo(updates);
+        wearer.hold = false;
+        assertThat(wearer.look(Wearer.AWAY, 5)).isZero();
+        assertThat(wearer.selected).containsExactly(0);
+    }
+
+    @Test
+    void evidenceDoesNotCrossAGapAndAGazeThatDoesSelectsOnce() {
+        Wearer wearer = new Wearer(PERSON);
+        wearer.look(Wearer.AWAY, 5);
+        for (int piece = 0; piece < 6; piece++) {
+            wearer.look(1, 0.75);
+            wearer.decoder.restart();
+        }
+        assertThat(wearer.selected).isEmpty();
+        wearer.look(1, 4);
+        wearer.decoder.restart();
+        assertThat(wearer.look(1, 6)).isBetween(4.0, 5.9);
+        assertThat(wearer.selected).containsExactly(1);
+    }
+
+    @Test
+    void ignoresChannelsWhileTheyAreSetAsideAndUsesThemAgainAfterwards() {
+        Wearer wearer = new Wearer(PERSON);
+        wearer.look(Wearer.AWAY, 10);
+        wearer.usable = ~0b11;
+        wearer.extra = (frame, timeS) -> {
+            frame[0] = 1e4 * Math.sin(2 * Math.PI * 21 * timeS);
+            frame[1] = Double.NaN;
+        };
+        wearer.tour();
+        wearer.extra = (frame, timeS) -> {};
+        wearer.usable = -1;
+        wearer.look(Wearer.AWAY, 20);
+        wearer.usable = 0b11;
+        wearer.tour();
+        wearer.usable = 0;
+        wearer.look(1, 30);
+        wearer.usable = -1;
+        assertThat(wearer.tour().selected).containsExactly(0, 1, 2, 0, 1, 2, 0, 1, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-3, 1e3})
+    void recoversFromAStartAtTheWrongScale(double gain) {
+        Wearer wearer = new Wearer(PERSON);
+        wearer.extra = (frame, timeS) -> Arrays.setAll(frame, c -> gain * frame[c]);
+        wearer.look(Wearer.AWAY, 10);
+        wearer.extra = (frame, timeS) -> {};
+        wearer.look(Wearer.AWAY, 45);
+        assertThat(wearer.tour().selected).containsExactly(0, 1, 2);
+    }
+
+    @Test
+    void aHugeArtifactIsOverAtOnce() {
+        Wearer wearer = new Wearer(PERSON);
+        wearer.look(Wearer.AWAY, 20);
+        wearer.extra = (frame, timeS) -> frame[(int) (timeS * 40) % frame.length] += 1e9;
+        wearer.look(Wearer.AWAY, 1);
+        wearer.extra = (frame, timeS) -> {};
+        assertThat(wearer.tour().selected).containsExactly(0, 1, 2);
+    }
+
+    @Test
+    void steadyInterferenceOnOneLineDoesNotShutOutTheOtherTargets() {
+        Wearer wearer = new Wearer(PERSON);
+        wearer.extra = (frame, timeS) -> frame[0] += 20 * Math.sin(2 * Math.PI * 17 * timeS);
+        wearer.look(Wearer.AWAY, 60);
+        wearer.selected.clear();
+        wearer.tour().tour();
+        assertThat(wearer.selected).containsExactly(0, 2, 0, 2);
+    }
+
+    @Test
+    void strongWanderingAlphaDoesNotHideATrueResponse() {
+        Wearer wearer = new Wearer(PERSON.withAlpha(SyntheticPerson.Alpha.STRONG_AND_WANDERING));
+        wearer.look(Wearer.AWAY, 200);
+        wearer.selected.clear();
+        assertThat(wearer.tour().selected).containsExactly(0, 1, 2);
+    }
+
+    /** The least of several runs, since the JIT now and then allocates on the calling thread. */
+    @Test
+    void allocatesNothingWhileItSelectsLearnsAndLosesChannels() {
+        Wearer wearer = new Wearer(PERSON);
+        ((ArrayList<Integer>) wearer.selected).ensureCapacity(100);
+        Runnable eventful = () -> {
+            wearer.tour();
+            wearer.usable = ~0b100;
+            wearer.hold = true;
+            wearer.look(0, 1);
+            wearer.hold = false;
+            wearer.decoder.restart();
+            wearer.look(1, 5);
+            wearer.usable = -1;
+        };
+        long least = Long.MAX_VALUE;
+        for (int run = 0; run < 5; run++) {
+            least = Math.min(least, Allocation.during(eventful));
+        }
+        assertThat(least).isZero();
+        assertThat(wearer.decoder.updates()).isPositive();
+    }
+
+    @Test
+    void sumsEqualAFreshComputationAfterAWeekAndAHugeArtifact() {
+        double stepS = Demodulator.STEP_S;
+        LineEvidence old = new LineEvidence(1, 21, stepS);
+        LineEvidence fresh = new LineEvidence(1, 21, stepS);
+        DMatrixRMaj centre = Model.scalar(9);
+        old.expect(centre, 1, new DMatrixRMaj(1, 1), new SymmetricEigen(1));
+        fresh.expect(centre, 1, new DMatrixRMaj(1, 1), new SymmetricEigen(1));
+        Onsets onsets = new Onsets();
+        SplittableRandom random = new SplittableRandom(3);
+        Phasors value = new Phasors(1);
+        for (long left = Math.round(7 * 86_400 / stepS); left > 0; left--) {
+            onsets.advance();
+            if (onsets.fresh() != Onsets.NONE) {
+                old.clear(onsets.fresh());
+            }
+            value.re[0] = left == 100 ? 1e15 : random.nextDouble();
+            value.im[0] = random.nextDouble(-1, 1);
+            old.add(value, 1);
+            if (left <= Onsets.COUNT * Onsets.SPACING_STEPS) {
+                if (onsets.fresh() != Onsets.NONE) {
+                    fresh.clear(onsets.fresh());
+                }
+                fresh.add(value, 1);
+            }
+        }
+        for (int tuning = 0; tuning < LineEvidence.TUNINGS; tuning++) {
+            for (int onset = 0; onset < Onsets.COUNT; onset++) {
+                assertThat(old.ratio(tuning, onset))
+                        .isCloseTo(fresh.ratio(tuning, onset), org.assertj.core.data.Offset.offset(1e-9));
+            }
+        }
+    }
+
+    @Test
+    void leavesOutLinesBeyondNyquistAndOnTheMains() {
+        assertThat(hertzOf(new Lines(Exo.HZ, 256)))
+                .containsExactly(13.0, 17.0, 21.0, 26.0, 34.0, 42.0, 39.0, 51.0, 63.0);
+        assertThat(hertzOf(new Lines(Exo.HZ, 80))).containsExactly(13.0, 17.0, 21.0, 26.0, 34.0, 39.0);
+        assertThat(hertzOf(new Lines(List.of(20.0, 10.0, 25.0), 256))).containsExactly(10.0, 20.0, 25.0, 40.0, 30.0);
+    }
+
+    @Test
+    void saysWhyATargetCannotBeDecoded() {
+        assertThatThrownBy(() -> new Lines(List.of(13.0, 40.0), 64))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("82 samples a second");
+        assertThatThrownBy(() -> new Lines(List.of(13.0, 50.0), 256))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("mains");
+    }
+
+    private static List<Double> hertzOf(Lines lines) {
+        return IntStream.range(0, lines.size())
+                .mapToObj(line -> lines.get(line).hz())
+                .toList();
+    }
+}

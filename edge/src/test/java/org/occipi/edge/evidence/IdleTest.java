@@ -1,0 +1,95 @@
+package org.occipi.edge.evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Sensitivity;
+import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Replay;
+import org.occipi.hal.SignalFormat;
+import org.occipi.hal.recording.Recording;
+import org.occipi.hal.synthetic.GazeScript;
+import org.occipi.hal.synthetic.Scalp;
+import org.occipi.hal.synthetic.SignalComponent;
+import org.occipi.hal.synthetic.SyntheticPerson;
+
+/** Hours of synthetic EEG without flicker, through the whole pipeline: eight in the full form, else a quarter. */
+class IdleTest {
+    private static final SignalFormat FORMAT = new SignalFormat(SyntheticPerson.OCCIPITAL, 256);
+    private static final double HOURS = Exo.FULL ? 8 : 0.25;
+
+    /** Strong alpha between 8 and 13 Hz. The tones are the hard kinds: on the 13 Hz line they are as pure as flicker. */
+    enum Rhythm {
+        SPINDLES,
+        WANDERING_TONE,
+        SWEEPING_TONE
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void wanderingAlphaSelectsNextToNothingAndTeachesNothing(Rhythm rhythm) {
+        Recording idle = idle(rhythm);
+        EvidenceDecoder usual = decoder(Sensitivity.DEFAULT);
+        double byDefault = perHour(idle, usual);
+        double strictest = perHour(idle, decoder(Sensitivity.STRICT));
+        Exo.report(
+                "no flicker, alpha as " + rhythm,
+                "an hour: default %.2f  strict %.2f  updates %d",
+                byDefault,
+                strictest,
+                usual.updates());
+        assertThat(byDefault).isLessThan(30);
+        assertThat(strictest).isLessThan(1);
+        assertThat(usual.updates()).isZero();
+    }
+
+    private static EvidenceDecoder decoder(Sensitivity sensitivity) {
+        return new EvidenceDecoder(FORMAT, Exo.HZ, GenericModel.builtIn(), sensitivity, true);
+    }
+
+    private static double perHour(Recording recording, Decoder decoder) {
+        return Replay.selections(recording, decoder, Exo.HZ, DecoderConfig.DEFAULT)
+                        .size()
+                / HOURS;
+    }
+
+    private static Recording idle(Rhythm rhythm) {
+        SyntheticPerson person = SyntheticPerson.of(FORMAT, Exo.HZ, 11 + rhythm.ordinal());
+        if (rhythm == Rhythm.SPINDLES) {
+            return person.withAlpha(SyntheticPerson.Alpha.STRONG_AND_WANDERING)
+                    .recording(GazeScript.idle(), 3600 * HOURS);
+        }
+        return person.recording(
+                GazeScript.idle(), 3600 * HOURS, List.of(), () -> List.of(new Tone(rhythm == Rhythm.SWEEPING_TONE)));
+    }
+
+    /** 20 uV from just where the response comes from, slowly waxing and waning. */
+    private static final class Tone implements SignalComponent {
+        private final double[] pattern = Scalp.pattern(FORMAT, 0, -4, 1.5);
+        private final SplittableRandom random = new SplittableRandom(5);
+        private final boolean sweeping;
+        private double hz = 12;
+        private double phase;
+
+        Tone(boolean sweeping) {
+            this.sweeping = sweeping;
+        }
+
+        @Override
+        public void addTo(double[] frameMicrovolts, double timeS) {
+            // The sweep turns round on the line, once in 90 s, and so lingers there.
+            hz = sweeping
+                    ? 10.5 + 2.5 * Math.sin(2 * Math.PI * timeS / 90)
+                    : Math.max(8, Math.min(13, hz + 0.1 * random.nextGaussian() / Math.sqrt(FORMAT.rateHz())));
+            phase = (phase + 2 * Math.PI * hz / FORMAT.rateHz()) % (2 * Math.PI);
+            double value = 20 * (1 + 0.5 * Math.sin(timeS / 2)) * Math.sin(phase);
+            for (int channel = 0; channel < pattern.length; channel++) {
+                frameMicrovolts[channel] += pattern[channel] * value;
+            }
+        }
+    }
+}
