@@ -29,6 +29,7 @@ public final class Recorder implements Service {
     private static final int MAX_WAITING_EVENTS = 256;
     private static final long POLL_NS = 250_000_000;
     private static final int POLLS_BEFORE_RETRY = 240;
+    private static final int SILENT_POLLS_BEFORE_CLOSING = 20;
     private static final long CLOSE_WAIT_MS = 2000;
 
     private final Archive archive;
@@ -37,10 +38,11 @@ public final class Recorder implements Service {
     private final List<Double> frequenciesHz;
     private final Queue<Event> events = new ArrayBlockingQueue<>(MAX_WAITING_EVENTS);
     private final Thread thread = new Thread(this::run, "occipi-recorder");
-    private volatile boolean eegFlowing;
+    private boolean eegFlowing;
     private volatile boolean closed;
     private volatile @Nullable String problem;
     private int pollsToSkip;
+    private long silentPolls;
 
     public Recorder(RecordingConfig config, Path stateDir, LiveDecoding live, Clock wallClock) {
         Path folder = stateDir.toAbsolutePath().resolve("recordings");
@@ -98,7 +100,7 @@ public final class Recorder implements Service {
             LockSupport.parkNanos(POLL_NS);
             last = closed;
             try {
-                poll(last || !eegFlowing);
+                poll(last);
             } catch (IOException e) {
                 pause(FileProblems.explain(e));
             } catch (RuntimeException e) {
@@ -107,15 +109,17 @@ public final class Recorder implements Service {
         }
     }
 
-    private void poll(boolean endFile) throws IOException {
+    private void poll(boolean last) throws IOException {
+        silentPolls++;
         while (tap.read(block)) {
+            silentPolls = 0;
             if (pollsToSkip == 0 && block.frames() > 0) {
                 archive.write(block, tap.timeS(), events);
                 problem = null;
             }
         }
         pollsToSkip = Math.max(0, pollsToSkip - 1);
-        if (endFile) {
+        if (last || silentPolls == SILENT_POLLS_BEFORE_CLOSING) {
             archive.close();
         }
     }
