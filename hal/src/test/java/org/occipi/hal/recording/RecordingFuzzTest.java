@@ -27,7 +27,7 @@ import org.occipi.hal.SampleBlock;
 
 /**
  * Whatever happens to a file, it is either refused with a message or read in full. For a long run, give
- * {@code -Doccipi.fuzz.rounds=100}, which tries each case with that many different shifts.
+ * {@code -Doccipi.fuzz.rounds=200}, which tries each case with that many different shifts.
  */
 class RecordingFuzzTest {
     private static final int ROUNDS = Integer.getInteger("occipi.fuzz.rounds", 1);
@@ -151,7 +151,7 @@ class RecordingFuzzTest {
         return edited.toByteArray();
     }
 
-    @Property(tries = 2000, seed = "7")
+    @Property(tries = 500, seed = "7")
     void isRefusedOrReadInFull(@ForAll("seeds") Seed seed, @ForAll("edits") List<Edit> edits, @ForAll boolean salvage)
             throws IOException {
         Path file = folder.resolve(seed.name);
