@@ -29,6 +29,9 @@ public final class MdrmDecoder implements Decoder {
     /** Held frames count as silence; a window with more steps that had any is too thin to vote. */
     private static final int MAX_HELD_STEPS = 4;
 
+    /** With fewer channels chance comes near a target more often, so rest is this much nearer per share missing. */
+    private static final double REST_FAVOUR = 0.15;
+
     private final Layout layout;
     private final int trainedChannels;
     private final DMatrixRMaj[] fullCentres;
@@ -48,6 +51,7 @@ public final class MdrmDecoder implements Decoder {
     private int stepChannels;
     private int activeChannels;
     private int activeRows;
+    private double restFavour;
     private int state = Vote.NONE;
     private boolean unbroken;
 
@@ -130,7 +134,7 @@ public final class MdrmDecoder implements Decoder {
         window.estimate(rows, activeRows, scratch);
         boolean valid = centres.shapeDistances(scratch, measured);
         System.arraycopy(measured, 0, distances, 0, distances.length);
-        distances[layout.rest()] = Math.min(measured[layout.rest()], measured[measured.length - 1]);
+        distances[layout.rest()] = restFavour * Math.min(measured[layout.rest()], measured[measured.length - 1]);
         return valid;
     }
 
@@ -151,6 +155,8 @@ public final class MdrmDecoder implements Decoder {
     /** A centre without some rows is the centre of the remaining channels, near enough. */
     private void use(int channels) {
         activeChannels = channels;
+        double missing = 1 - (double) Integer.bitCount(channels) / Integer.bitCount(trainedChannels);
+        restFavour = 1 - REST_FAVOUR * missing;
         activeRows = layout.rowsOf(channels, rows);
         scratch.reshape(activeRows, activeRows);
         for (int k = 0; k < fullCentres.length; k++) {

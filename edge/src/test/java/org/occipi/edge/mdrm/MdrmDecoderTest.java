@@ -94,6 +94,22 @@ class MdrmDecoderTest {
     }
 
     @Test
+    void losingChannelsDoesNotRaiseTheFalseSelections() {
+        Model weak = new MdrmTrainer(FORMAT, HZ)
+                .train(List.of(
+                        LabelledRecording.of(person(FORMAT, HZ).withResponse(2).recording(SCRIPT, 4 * ROUND_S))));
+        int[] selections = IntStream.of(ALL, 0b0011)
+                .map(usable -> {
+                    Run run = new Run(new MdrmDecoder(FORMAT, HZ, weak, Sensitivity.DEFAULT), FORMAT, HZ);
+                    run.samples = person(FORMAT, HZ).samples(GazeScript.idle());
+                    run.usable = usable;
+                    return run.play(900).selected.size();
+                })
+                .toArray();
+        assertThat(selections[1]).isLessThan(selections[0]);
+    }
+
+    @Test
     void selectsNothingWhileHeldOrWithoutChannels() {
         Run held = run(FORMAT);
         held.hold = true;
@@ -193,10 +209,10 @@ class MdrmDecoderTest {
     private static final class Run {
         final Decoder decoder;
         final SignalFormat format;
-        final SampleStream samples;
         final List<Integer> selected = new ArrayList<>();
         final List<Integer> supported = new ArrayList<>();
         IntUnaryOperator source = channel -> channel;
+        SampleStream samples;
         double gain = 1;
         int usable = ALL;
         boolean hold;
