@@ -17,8 +17,6 @@ public final class Pipeline {
     /** A decoder that stays silent for this long gets a step without a decision delivered in its place. */
     private static final double MAX_SILENCE_S = 0.25;
 
-    
-
     private final FrontEnd frontEnd;
     private final Step step;
     private final FrameSink sink = new Sink();

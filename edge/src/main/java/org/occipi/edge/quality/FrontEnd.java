@@ -65,8 +65,9 @@ public final class FrontEnd {
     /** Throws {@link BadInputException} for a signal beyond the limits of channels and rate. */
     public static void check(SignalFormat format) {
         if (format.channelCount() < 1 || format.channelCount() > MAX_CHANNELS) {
-            throw new BadInputException("The signal has " + format.channelCount() + " channels, and Occipi decodes 1 to "
-                    + MAX_CHANNELS + ". Pick those over the back of the head, as in --channels Oz,O1,O2,POz.");
+            throw new BadInputException(
+                    "The signal has " + format.channelCount() + " channels, and Occipi decodes 1 to " + MAX_CHANNELS
+                            + ". Pick those over the back of the head, as in --channels Oz,O1,O2,POz.");
         }
         if (!(format.rateHz() >= MIN_RATE_HZ && format.rateHz() <= MAX_RATE_HZ)) {
             throw new BadInputException(String.format(

@@ -32,8 +32,12 @@ final class MainsDetector {
 
     MainsDetector(double mainsHz, double rateHz, int channels, int blockFrames) {
         double radians = 2 * Math.PI * mainsHz / rateHz;
-        cosine = IntStream.range(0, blockFrames).mapToDouble(i -> Math.cos(radians * i)).toArray();
-        sine = IntStream.range(0, blockFrames).mapToDouble(i -> Math.sin(radians * i)).toArray();
+        cosine = IntStream.range(0, blockFrames)
+                .mapToDouble(i -> Math.cos(radians * i))
+                .toArray();
+        sine = IntStream.range(0, blockFrames)
+                .mapToDouble(i -> Math.sin(radians * i))
+                .toArray();
         blockRe = Math.cos(radians * blockFrames);
         blockIm = Math.sin(radians * blockFrames);
         maxTurnRadians = 2 * Math.PI * MAX_OFFSET_HZ * blockFrames / rateHz;

@@ -73,7 +73,8 @@ public final class SignalLog {
         return electrodes.get(channel)
                 + switch (step.channel(channel)) {
                     case GOOD -> " is good again and back in use.";
-                    case FLAT -> " is flat and set aside. Check that its lead is plugged in and its input is switched on.";
+                    case FLAT ->
+                        " is flat and set aside. Check that its lead is plugged in and its input is switched on.";
                     case RAILED ->
                         " is at the amplifier's limit and set aside. It has lost contact: press it on and add gel.";
                     case BRIDGED ->

@@ -20,15 +20,15 @@ public final class Trials {
     /** An annotated trial runs on to the next cue, unless the pause is longer than this or could hold a trial. */
     private static final double MAX_PAUSE_S = 4.5;
 
-private static final double MAX_PAUSE_SHARE = 0.9;
+    private static final double MAX_PAUSE_SHARE = 0.9;
 
     /** A trial without a duration is taken to be followed by a break if it is this many times the usual length. */
     private static final double BREAK_FACTOR = 3;
 
     private static final double LONE_TRIAL_S = 5;
 
-/** Some formats give a marker the length of one sample or of a trigger pulse. */
-private static final double MIN_DURATION_S = 0.5;
+    /** Some formats give a marker the length of one sample or of a trigger pulse. */
+    private static final double MIN_DURATION_S = 0.5;
 
     private Trials() {}
 

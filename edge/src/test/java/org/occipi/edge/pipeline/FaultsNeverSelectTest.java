@@ -1,12 +1,11 @@
 package org.occipi.edge.pipeline;
 
-import org.occipi.edge.decode.Sensitivity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-
+import org.occipi.edge.decode.Sensitivity;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.training.LabelledRecording;
 import org.occipi.hal.SignalFormat;

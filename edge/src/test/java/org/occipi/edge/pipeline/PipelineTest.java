@@ -1,12 +1,12 @@
 package org.occipi.edge.pipeline;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Decoder;
@@ -135,15 +135,18 @@ class PipelineTest {
         Decoder next = new Reckless(25);
         Consumer<Step> listener = step -> {};
         // The least of several runs, since loading and compiling a class allocate once on whichever thread causes it.
-        assertThat(IntStream.range(0, 5).mapToLong(run -> {
-            Pipeline pipeline = new Pipeline(FORMAT, 2, new Reckless(25), DecoderConfig.DEFAULT);
-            return Allocation.during(() -> {
-                    for (SampleBlock block : blocks) {
-                        pipeline.accept(block, listener);
-                        pipeline.use(next);
-                    }
-                });
-        }).min().orElseThrow())
-.isZero();
+        assertThat(IntStream.range(0, 5)
+                        .mapToLong(run -> {
+                            Pipeline pipeline = new Pipeline(FORMAT, 2, new Reckless(25), DecoderConfig.DEFAULT);
+                            return Allocation.during(() -> {
+                                for (SampleBlock block : blocks) {
+                                    pipeline.accept(block, listener);
+                                    pipeline.use(next);
+                                }
+                            });
+                        })
+                        .min()
+                        .orElseThrow())
+                .isZero();
     }
 }

@@ -43,12 +43,13 @@ class TrialsTest {
     }
 
     @Test
-void aMarkerOneSampleLongStartsAWholeTrial() {
-assertThat(Trials.of(List.of(new Event(0, 0.004, "13"), new Event(6, 0.004, "17")), 250))
-.containsExactly(new Trial(0, 6, 13), new Trial(6, 12, 17));
-}
+    void aMarkerOneSampleLongStartsAWholeTrial() {
+        assertThat(Trials.of(List.of(new Event(0, 0.004, "13"), new Event(6, 0.004, "17")), 250))
+                .containsExactly(new Trial(0, 6, 13), new Trial(6, 12, 17));
+    }
 
-@Test void roundingDoesNotMakeAnotherTarget() {
+    @Test
+    void roundingDoesNotMakeAnotherTarget() {
         List<Trial> trials = List.of(new Trial(0, 1, 12), new Trial(1, 2, 8.57), new Trial(2, 3, 8.571));
         assertThat(Trials.frequencies(trials)).containsExactly(8.57, 12.0);
     }
