@@ -142,6 +142,10 @@ public final class Control implements Service {
                         Bus.Delivery.AT_MOST_ONCE);
                 react(machine.select(target, nowNs), target, nowNs);
             }
+        } else {
+            boolean trusted = step.signal() == SignalState.GOOD && nowNs - arrivedNs <= STALE_NS;
+            int supported = trusted ? step.decision().supported() : Decision.NONE;
+            react(machine.gaze(supported, nowNs), supported, nowNs);
         }
         exoskeleton.onStep(step, arrivedNs, nowNs);
         publishState();

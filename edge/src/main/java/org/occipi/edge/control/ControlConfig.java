@@ -15,6 +15,7 @@ import org.occipi.edge.switches.SwitchConfig;
 /** The {@code control}, {@code switches}, {@code exoskeleton} and {@code home_assistant} sections. */
 public final class ControlConfig {
     private static final double TIMEOUT_S = 10;
+    private static final double HOLD_S = 1;
     private static final double IDLE_S = 60;
     private static final int MIN_WAKE = 3;
     private static final int MAX_WAKE = 8;
@@ -32,7 +33,15 @@ public final class ControlConfig {
         exoskeleton = ExoskeletonConfig.read(root.section("exoskeleton"), stimulus);
         homeAssistant = HomeAssistantConfig.read(root.section("home_assistant"));
         Section control = root.section("control")
-                .allow("confirm", "confirm_seconds", "idle_seconds", "wake", "targets", "menus", "menu_keys");
+                .allow(
+                        "confirm",
+                        "confirm_seconds",
+                        "hold_seconds",
+                        "idle_seconds",
+                        "wake",
+                        "targets",
+                        "menus",
+                        "menu_keys");
         boolean confirm = control.flag("confirm", true);
         BindingsReader reader = new BindingsReader(
                 control,
@@ -40,11 +49,14 @@ public final class ControlConfig {
                 switches.stream().map(SwitchConfig::name).toList(),
                 confirm);
         bindings = reader.read();
-        // A P300 selection takes about twice as long as one by flicker.
+        // A P300 selection takes about twice as long as one by flicker, and has no gaze that could be held.
         double slowness = stimulus.flashes() ? 2 : 1;
         pace = new Pace(
                 confirm,
                 Math.round(1e9 * control.number("confirm_seconds", slowness * TIMEOUT_S, 2, 120)),
+                Math.round(1e9
+                        * control.number(
+                                "hold_seconds", stimulus.flashes() ? 0 : HOLD_S, 0, stimulus.flashes() ? 0 : 5)),
                 Math.round(1e9 * control.number("idle_seconds", slowness * IDLE_S, 10, 86_400)),
                 wake(control, reader));
     }

@@ -18,6 +18,11 @@ final class ControlMachine {
     private long activeNs;
     private @Nullable Pending pending;
 
+    /** The target that has been selected to confirm, while its gaze has yet to last long enough. */
+    private int confirming = Decision.NONE;
+
+    private long confirmingNs;
+
     /** The target whose gaze last completed something. It may linger, and must not begin the next thing. */
     private int spent = Decision.NONE;
 
@@ -58,7 +63,8 @@ final class ControlMachine {
     /** Lets time pass. Call it before each selection too. */
     Reaction tick(long nowNs) {
         if (pending != null) {
-            return nowNs - pending.sinceNs() > pace.timeoutNs() ? cancel() : Reaction.NOTHING;
+            long allowedNs = pace.timeoutNs() + (confirming == Decision.NONE ? 0 : pace.holdNs() + MIN_GAP_NS);
+            return nowNs - pending.sinceNs() > allowedNs ? cancel() : Reaction.NOTHING;
         }
         if (asleep || nowNs - activeNs < pace.idleNs()) {
             return Reaction.NOTHING;
@@ -74,6 +80,7 @@ final class ControlMachine {
     }
 
     Reaction select(int target, long nowNs) {
+        confirming = Decision.NONE;
         if (asleep) {
             return stir(target, nowNs);
         }
@@ -86,6 +93,19 @@ final class ControlMachine {
             return Reaction.of(Kind.ACT, stop);
         }
         return pending == null ? begin(target, nowNs) : answer(pending, target, nowNs);
+    }
+
+    /**
+     * Follows the gaze between selections. Most false selections lose their support at once, so a confirmation counts
+     * only when it has kept it for a while.
+     */
+    Reaction gaze(int supported, long nowNs) {
+        if (pending == null || supported != confirming) {
+            confirming = Decision.NONE;
+        }
+        return pending != null && confirming != Decision.NONE && nowNs - confirmingNs >= pace.holdNs()
+                ? confirm(pending, nowNs)
+                : Reaction.NOTHING;
     }
 
     /** Forgets what was begun: selections on both sides of a fault never add up to an action. */
@@ -165,7 +185,14 @@ final class ControlMachine {
             pending = new Pending(asked.action(), target, nowNs, false);
             return Reaction.of(Kind.ASKED, asked.action());
         }
-        spend(target, nowNs);
+        confirming = target;
+        confirmingNs = nowNs;
+        return gaze(target, nowNs);
+    }
+
+    private Reaction confirm(Pending asked, long nowNs) {
+        spend(confirming, nowNs);
+        confirming = Decision.NONE;
         if (asked.action() instanceof Action.Move) {
             // The confirming gaze must not hold the motion: after a false "raise", a look at "lower" would raise.
             pending = new Pending(asked.action(), asked.target(), nowNs, true);

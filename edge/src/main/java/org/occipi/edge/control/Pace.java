@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param confirm false if every selection acts at once and the box never sleeps
  * @param timeoutNs the time allowed for a confirmation, and for each step of the wake sequence
+ * @param holdNs how long the confirming gaze must last after its selection
  * @param idleNs the time after which menus close and the box sleeps
  * @param wake the targets that wake it, in order
  */
-record Pace(boolean confirm, long timeoutNs, long idleNs, List<Integer> wake) {}
+record Pace(boolean confirm, long timeoutNs, long holdNs, long idleNs, List<Integer> wake) {}

@@ -43,10 +43,25 @@ class ConfirmationTest {
         rig.look(13);
         rig.rest(10.25);
         rig.select(17);
-        rig.look(13);
+        rig.hold(17, 2);
+        rig.select(13);
         rig.select(17);
+        rig.hold(17, 2);
         assertThat(rig.commands(LAMP)).isEmpty();
         assertThat(rig.published("say")).containsExactly("lamp on?", "cancelled", "lamp on?", "cancelled");
+    }
+
+    @Test
+    void aConfirmationCountsOnlyIfItsGazeIsHeldAndCanBeTriedAgain() {
+        rig.look(13);
+        rig.select(17);
+        rig.hold(17, 0.875);
+        rig.rest(0.125);
+        rig.hold(17, 2);
+        assertThat(rig.commands(LAMP)).isEmpty();
+        rig.rest(3.75);
+        rig.look(17);
+        assertThat(rig.commands(LAMP)).containsExactly("ON");
     }
 
     @Test

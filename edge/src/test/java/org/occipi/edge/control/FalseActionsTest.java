@@ -45,7 +45,7 @@ class FalseActionsTest {
         }
     }
 
-    /** Every target has an action, which is the worst case. */
+    /** The worst case: every target has an action, and every false selection is held for long enough. */
     private static double actionsPerDay(int targets, double selectionsPerMinute, boolean keptAwake) {
         Section root = YamlFile.parse(
                 targets == 2
@@ -65,7 +65,9 @@ class FalseActionsTest {
             // One tick ends a confirmation, and the next may begin sleep.
             machine.tick(nowNs);
             machine.tick(nowNs);
-            actions += machine.select(random.nextInt(targets), nowNs).kind() == Reaction.Kind.ACT ? 1 : 0;
+            int target = random.nextInt(targets);
+            machine.select(target, nowNs);
+            actions += machine.gaze(target, nowNs + config.pace().holdNs()).kind() == Reaction.Kind.ACT ? 1 : 0;
         }
         return (double) actions / DAYS;
     }

@@ -51,11 +51,12 @@ final class Rig {
         control.onEeg(flowing, nowNs);
     }
 
-    /** Selects each target in turn, after three seconds of looking for it. */
+    /** Selects each target in turn, in three seconds: two to find it and one to hold it. */
     void look(int... hertz) {
         for (int target : hertz) {
-            rest(3);
+            rest(2);
             select(target);
+            hold(target, 1);
         }
     }
 

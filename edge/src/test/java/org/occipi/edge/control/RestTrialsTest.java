@@ -1,0 +1,82 @@
+package org.occipi.edge.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.occipi.edge.decode.Decision;
+import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Decoders;
+import org.occipi.edge.pipeline.Pipeline;
+import org.occipi.edge.pipeline.Replay;
+import org.occipi.edge.training.LabelledRecording;
+import org.occipi.edge.training.Selection;
+import org.occipi.edge.training.Tally;
+import org.occipi.hal.DeviceException;
+import org.occipi.hal.recording.Recording;
+import org.occipi.hal.recording.Recordings;
+import org.occipi.hal.testing.Needs;
+
+/** Real EEG through the default decoder and the default control settings, with an action on every target. */
+class RestTrialsTest {
+    private static final List<Double> HERTZ = List.of(13.0, 17.0, 21.0);
+    private static final String HOME = "control:\n  targets: {13: {event: a}, 17: {event: b}, 21: {event: c}}\n";
+
+    private final List<Selection> selections = new ArrayList<>();
+    private final List<Selection> actions = new ArrayList<>();
+
+    @Test
+    void noRestTrialCausesAnActionWhileTargetTrialsDo() throws IOException, DeviceException {
+        Tally selected = Tally.NONE;
+        Tally acted = Tally.NONE;
+        for (Path file : recordings()) {
+            LabelledRecording recording = LabelledRecording.of(Recordings.open(file));
+            replay(recording.recording());
+            selected = selected.plus(Tally.of(selections, recording.trials()));
+            acted = acted.plus(Tally.of(actions, recording.trials()));
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%.1f minutes of rest: %d selections, %d actions; %.1f s from cue to selection%n",
+                selected.restS() / 60,
+                selected.atRest(),
+                acted.atRest(),
+                selected.latencySumS() / selected.hits());
+        assertThat(selected.restS()).isGreaterThan(15 * 60);
+        assertThat(acted.atRest()).isZero();
+        assertThat(acted.hits()).isPositive();
+    }
+
+    private static List<Path> recordings() throws IOException {
+        try (Stream<Path> files = Files.walk(Needs.shared("data/ssvep-exo"))) {
+            return files.filter(file -> file.toString().endsWith(".edf"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private void replay(Recording recording) throws DeviceException {
+        selections.clear();
+        actions.clear();
+        Rig rig = new Rig(HOME);
+        Decoder decoder = Decoders.decoder(DecoderConfig.DEFAULT, null, recording.format(), HERTZ);
+        Replay.run(recording, new Pipeline(recording.format(), HERTZ.size(), decoder, DecoderConfig.DEFAULT), step -> {
+            rig.feed(step);
+            if (step.decision().selected() != Decision.NONE) {
+                Selection selection =
+                        new Selection(step.timeS(), HERTZ.get(step.decision().selected()));
+                selections.add(selection);
+                if (rig.published("event").size() > actions.size()) {
+                    actions.add(selection);
+                }
+            }
+        });
+    }
+}
