@@ -3,8 +3,12 @@ package org.occipi.hal.gpio;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.occipi.hal.DeviceException;
+import org.occipi.hal.testing.Allocation;
 import org.occipi.hal.testing.Await;
 import org.occipi.hal.testing.FakeGpio;
 
@@ -21,6 +25,27 @@ class GpioLedsTest {
         }
 
         Await.until("both are dark", () -> !gpio.isHigh(17) && !gpio.isHigh(27));
+    }
+
+    @Test
+    void itsThreadAllocatesNothing() throws DeviceException {
+        AtomicReference<Thread> thread = new AtomicReference<>();
+        LongSupplier clock = () -> {
+            thread.set(Thread.currentThread());
+            return System.nanoTime();
+        };
+        try (GpioLeds leds = GpioLeds.start(gpio, List.of(17), List.of(100.0), clock)) {
+            leds.flicker();
+            Await.until("it flickers", () -> gpio.risingEdges(17) > 1);
+            LongStream bytesPerRun = LongStream.range(0, 4).map(run -> {
+                long before = Allocation.of(thread.get());
+                long edges = gpio.risingEdges(17);
+                Await.until("ten more cycles", () -> gpio.risingEdges(17) > edges + 10);
+                return Allocation.of(thread.get()) - before;
+            });
+
+            assertThat(bytesPerRun.min()).hasValue(0);
+        }
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.occipi.tools.doctor;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ import org.occipi.hal.amplifier.Amplifier;
  * @param microvolts a row for each channel, with each lost frame filled by the one that followed it
  * @param longestWaitS the longest time between two deliveries
  */
-record Listening(SignalFormat format, double[][] microvolts, long lostFrames, double longestWaitS, Step verdicts) {
+record Listening(SignalFormat format, List<double[]> microvolts, long lostFrames, double longestWaitS, Step verdicts) {
     /** Long enough for the electrode watch to settle, and for the sample clock to be measured. */
     static final int SECONDS = 9;
 
@@ -50,22 +51,22 @@ record Listening(SignalFormat format, double[][] microvolts, long lostFrames, do
         }
         Step verdicts = new Step(1, format.channelCount());
         frontEnd.describe(verdicts);
-        return new Listening(format, microvolts, lostFrames, longestWaitNs / 1e9, verdicts);
+        return new Listening(format, List.of(microvolts), lostFrames, longestWaitNs / 1e9, verdicts);
     }
 
     double lostShare() {
-        return (double) lostFrames / microvolts[0].length;
+        return (double) lostFrames / microvolts.get(0).length;
     }
 
     double peakMicrovolts(int channel) {
-        return DoubleStream.of(microvolts[channel]).map(Math::abs).max().orElse(0);
+        return DoubleStream.of(microvolts.get(channel)).map(Math::abs).max().orElse(0);
     }
 
     /** Measured half a second at a time, because neither the mains nor the sample clock is exact. */
     double humMicrovolts(int channel, int mainsHz) {
         int length = (int) (format.rateHz() / 2);
-        double[] amplitudes = IntStream.range(0, microvolts[channel].length / length)
-                .mapToObj(part -> Arrays.copyOfRange(microvolts[channel], part * length, (part + 1) * length))
+        double[] amplitudes = IntStream.range(0, microvolts.get(channel).length / length)
+                .mapToObj(part -> Arrays.copyOfRange(microvolts.get(channel), part * length, (part + 1) * length))
                 .mapToDouble(stretch -> Tone.amplitude(stretch, mainsHz, format.rateHz()))
                 .sorted()
                 .toArray();
