@@ -85,8 +85,11 @@ public final class SsvepParadigm implements Paradigm {
             Trial trial = trials.get(i);
             if (i == 0 || trials.get(i - 1).frequencyHz() != trial.frequencyHz()) {
                 double ownFromS = Math.nextUp(trial.cueS() + Schedule.TAIL_S);
-                credited.replaceAll(made -> made.timeS() > trial.cueS() && made.timeS() < ownFromS && trial.target(List.of(made.frequencyHz())) == 0
-                        ? new Selection(ownFromS, made.frequencyHz()) : made);
+                credited.replaceAll(made -> made.timeS() > trial.cueS()
+                                && made.timeS() < ownFromS
+                                && trial.target(List.of(made.frequencyHz())) == 0
+                        ? new Selection(ownFromS, made.frequencyHz())
+                        : made);
             }
         }
         credited.sort(Comparator.comparingDouble(Selection::timeS));
