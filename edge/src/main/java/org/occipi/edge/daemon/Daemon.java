@@ -180,7 +180,7 @@ public final class Daemon implements AutoCloseable {
         services.add(new Service() {
             @Override
             public void close() {
-                control.disarm();
+                control.close();
                 stimulus.onEeg(false, clock.getAsLong());
             }
         });

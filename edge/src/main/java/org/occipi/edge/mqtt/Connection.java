@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.logging.Level;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -25,6 +26,10 @@ import org.slf4j.LoggerFactory;
 /** One clean session with a Paho client of its own, so that nothing unsent can outlive it. */
 final class Connection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+    /** Paho reports a lost link in raw lines of its own. Held here, since an unreferenced logger forgets its level. */
+    private static final java.util.logging.Logger PAHO_LOG =
+            java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
+
     private static final int TIMEOUT_MS = 5000;
     private static final int LEAVE_TIMEOUT_MS = 1000;
     private static final int KEEP_ALIVE_S = 5;
@@ -41,6 +46,7 @@ final class Connection implements AutoCloseable {
 
     Connection(Broker broker, String clientId) {
         this.broker = broker;
+        PAHO_LOG.setLevel(Level.OFF);
         transport = new Transport(broker, TIMEOUT_MS, this::warnOfSize);
         try {
             // The transport knows the real address.
