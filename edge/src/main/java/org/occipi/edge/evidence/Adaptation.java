@@ -24,7 +24,7 @@ final class Adaptation {
     private static final double SHARE = 0.45;
 
     /** The model's centre starts the running mean with the weight of so many windows: more if it is the person's own. */
-    private static final double GENERIC_WINDOWS = 6;
+    private static final double GENERIC_WINDOWS = 3;
 
     private static final double PERSONAL_WINDOWS = 60;
 
@@ -57,7 +57,7 @@ final class Adaptation {
         this.frequenciesHz = List.copyOf(frequenciesHz);
         this.lines = lines;
         origins = Centres.of(model, channels, lines);
-        priorWindows = model.matrices().containsKey(Centres.GENERIC) ? GENERIC_WINDOWS : PERSONAL_WINDOWS;
+        priorWindows = Centres.isGeneric(model) ? GENERIC_WINDOWS : PERSONAL_WINDOWS;
         means = Arrays.stream(origins).map(DMatrixRMaj::copy).toArray(DMatrixRMaj[]::new);
         windows = new double[origins.length];
         moved = new boolean[origins.length];

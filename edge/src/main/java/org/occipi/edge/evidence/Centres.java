@@ -28,6 +28,10 @@ final class Centres {
 
     private Centres() {}
 
+    static boolean isGeneric(Model model) {
+        return model.matrices().containsKey(GENERIC);
+    }
+
     /** The name of a line's centre in a model for these targets. */
     static String name(Line line, List<Double> frequenciesHz) {
         return "centre " + Trial.indexOf(line.targetHz(), frequenciesHz) + "x" + line.harmonic();
@@ -44,7 +48,7 @@ final class Centres {
                     + "', which the evidence decoder cannot use. Make one with 'occipi train' or 'occipi calibrate'.");
         }
         int[] rows = rows(model.channels(), channels);
-        boolean generic = model.matrices().containsKey(GENERIC);
+        boolean generic = isGeneric(model);
         if (!generic && Arrays.stream(rows).anyMatch(row -> row < 0)) {
             throw unsuitable("the electrodes " + model.channels(), channels.toString());
         }

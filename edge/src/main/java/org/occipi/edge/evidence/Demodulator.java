@@ -33,10 +33,9 @@ final class Demodulator {
 
     Demodulator(SignalFormat format, Lines lines) {
         int channels = format.channelCount();
-        hop = (int) Math.max(1, Math.round(format.rateHz() * STEP_S));
+        hop = (int) Math.round(format.rateHz() * STEP_S);
         stepS = hop / format.rateHz();
-        highPass = new SosFilter(
-                FilterDesign.highPass(2, Math.min(HIGH_PASS_HZ, format.rateHz() / 4), format.rateHz()), channels);
+        highPass = new SosFilter(FilterDesign.highPass(2, HIGH_PASS_HZ, format.rateHz()), channels);
         frame = new double[channels];
         window = new double[channels][2 * hop];
         even = new double[hop];

@@ -23,9 +23,6 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
     /** The score from which a gaze is learnt from: far beyond what rest reaches. */
     private static final double CONFIDENT_SCORE = 10;
 
-    /** What the window must show without its best line, so that a lone rhythm or interference is never learnt. */
-    private static final double CORROBORATION = 0;
-
     private static final int WINDOWS_PER_GAZE = 6;
 
     private final Lines lines;
@@ -60,7 +57,8 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         for (int target = 0; target < familiar.length; target++) {
             familiar[target] = Trial.indexOf(frequenciesHz.get(target), model.frequenciesHz()) >= 0;
         }
-        evidence = new TargetEvidence(channels, lines, signal.stepS(), Preset.of(sensitivity), familiar);
+        evidence = new TargetEvidence(
+                channels, lines, signal.stepS(), Preset.of(sensitivity, Centres.isGeneric(model)), familiar);
         selector = new Selector(lines, evidence, onsets);
         adaptation = new Adaptation(format.channels(), frequenciesHz, lines, model);
         outdated = new boolean[lines.size()];
@@ -161,7 +159,8 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
             return;
         }
         int tuning = evidence.bestTuning(target, onset);
-        if (evidence.corroboration(target, tuning, onset) < CORROBORATION) {
+        // A lone line may be a rhythm or interference, and is never learnt.
+        if (evidence.corroboration(target, tuning, onset) <= 0) {
             return;
         }
         windowsLeft--;

@@ -22,10 +22,10 @@ import org.occipi.hal.SignalFormat;
  * more signal there is, but never all the way: that is what limits the harm of a bad calibration.
  */
 public final class EvidenceTrainer implements Trainer<Responses> {
-    private static final double MAX_SHARE = 0.65;
+    private static final double MAX_SHARE = 0.75;
 
     /** With this much steady gaze at a target, the centre goes half as far as it ever will. */
-    private static final double HALF_WAY_S = 5;
+    private static final double HALF_WAY_S = 15;
 
     /** A person's own mean starts from so many seconds of the generic centre, which keeps it positive definite. */
     private static final double PRIOR_S = 1;

@@ -6,6 +6,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.occipi.edge.geometry.SymmetricEigen;
 import org.occipi.edge.model.Model;
+import org.occipi.edge.quality.FrontEnd;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
 
@@ -56,7 +57,7 @@ public final class ForcedChoice {
      * @throws BadInputException if the model does not suit, or the window is under a quarter of a second
      */
     public static double[] scores(SignalFormat format, List<Double> frequenciesHz, Model model, double[][] microvolts) {
-        Recentring.requireChannels(format);
+        FrontEnd.check(format);
         if (microvolts[0].length < Math.max(2, Math.floor(format.rateHz() / 4))) {
             throw new BadInputException("The evidence decoder needs windows of at least 0.25 s.");
         }

@@ -4,7 +4,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Tracks the covariance R of the noise around one line, without the line itself, and re-centres on it: u = R^-1/2 y.
- * Rest then lies near the identity for every person, amplifier and unit. R blends a short and a long memory of the band; in the alpha range, where the spectrum has narrow peaks, the long one looks only at the line's flanks.
+ * Rest then lies near the identity for every person, amplifier and unit. R blends a short and a long memory of the
+ * band. In the alpha range, where the spectrum has narrow peaks, the long one looks only at the line's flanks.
  */
 final class LineNoise {
     /** How fast the line is followed and taken out: the notch is about 0.3 Hz to either side. */
@@ -15,6 +16,9 @@ final class LineNoise {
     private static final double SLOW_STEPS = 480;
     private static final double FAST_STEPS = 16;
     private static final double FAST_SHARE = 0.35;
+
+    /** Until it has seen more steps than this, R is not used to judge the next one. */
+    private static final int BLIND_STEPS = 4;
 
     /** No step counts for more than this many times the expected power, so an artifact leaves no lasting mark. */
     private static final double CLIP = 3;
@@ -57,14 +61,18 @@ final class LineNoise {
     private int loudSteps;
     private double slowSteps;
     private boolean predictive;
+
+    /** The power over the expected one in the last two steps or so. */
     private double burst = 1;
+
+    /** The same over the short memory, without bursts. */
     private double level = 1;
 
     LineNoise(int channels, Line line) {
+        this.channels = channels;
         peaky = line.isAlpha();
         flank = new Phasors(channels);
         local = new DMatrixRMaj(channels, channels);
-        this.channels = channels;
         tone = new Phasors(channels);
         residual = new Phasors(channels);
         whitened = new Phasors(channels);
@@ -134,18 +142,19 @@ final class LineNoise {
         for (int i = 0; i < points; i++) {
             double cosine = Math.cos(2 * Math.PI * i / points);
             double window = (3 + cosine) / 4;
-            double notch = (2 - 2 * cosine) / (1 - 2 * (1 - NOTCH) * cosine + (1 - NOTCH) * (1 - NOTCH));
-            sum += window
-                    * notch
-                    * lowPass
-                    * lowPass
-                    / (1 - 2 * (1 - lowPass) * cosine + (1 - lowPass) * (1 - lowPass));
+            double notch = squaredDistance(1, cosine) / squaredDistance(1 - NOTCH, cosine);
+            sum += window * notch * lowPass * lowPass / squaredDistance(1 - lowPass, cosine);
         }
         return sum / points;
     }
 
+    /** From a real pole or zero to the point of the unit circle that has this cosine. */
+    private static double squaredDistance(double root, double cosine) {
+        return 1 - 2 * root * cosine + root * root;
+    }
+
     /** The steps before a covariance of this size can be trusted. */
-    static int warmUpSteps(int channels) {
+    private static int warmUpSteps(int channels) {
         return 10 + channels;
     }
 
@@ -161,8 +170,11 @@ final class LineNoise {
             double lasting = (1 - near) * slow.data[i] + near * PEAK_OVER_FLANK * local.data[i];
             noise.data[i] = (1 - FAST_SHARE) * lasting + FAST_SHARE * fast.data[i];
         }
-        predictive = whitening.inverseRoot(activeChannels, 0.3 * Math.exp(-steps / 3.0), whitener) && steps > 4;
-        if (!predictive && steps > 4) {
+        // The first estimates have fewer samples than channels.
+        double loading = 0.3 * Math.exp(-steps / 3.0);
+        boolean known = steps > BLIND_STEPS;
+        predictive = whitening.inverseRoot(activeChannels, loading, whitener) && known;
+        if (!predictive && known) {
             // Pure silence says nothing about the noise to come.
             startAfresh();
         }

@@ -9,17 +9,17 @@ import org.occipi.edge.decode.Sensitivity;
  * @param doubtsAlpha whether a line in the alpha band always needs its harmonics to confirm it
  */
 record Preset(double threshold, boolean doubtsAlpha) {
-    private static final double QUICK = 1.5;
-    private static final double BALANCED = 3;
-    private static final double CAREFUL = 5.5;
-    private static final double STRICT = 9;
+    /** Added to the threshold for a model that has not seen the person. */
+    private static final double GENERIC_MARGIN = 0.25;
 
-    static Preset of(Sensitivity sensitivity) {
-        return switch (sensitivity) {
-            case QUICK -> new Preset(QUICK, false);
-            case BALANCED -> new Preset(BALANCED, false);
-            case CAREFUL -> new Preset(CAREFUL, false);
-            case STRICT -> new Preset(STRICT, true);
-        };
+    static Preset of(Sensitivity sensitivity, boolean generic) {
+        double threshold =
+                switch (sensitivity) {
+                    case QUICK -> 1.3;
+                    case BALANCED -> 2.8;
+                    case CAREFUL -> 5.3;
+                    case STRICT -> 8.8;
+                };
+        return new Preset(threshold + (generic ? GENERIC_MARGIN : 0), sensitivity == Sensitivity.STRICT);
     }
 }

@@ -1,13 +1,11 @@
 package org.occipi.edge.evidence;
 
 import java.util.Arrays;
-import org.occipi.hal.BadInputException;
+import org.occipi.edge.quality.FrontEnd;
 import org.occipi.hal.SignalFormat;
 
 /** From frames to each line's re-centred amplitudes and their precision. Decoding and training share it. */
 final class Recentring {
-    static final int MAX_CHANNELS = Integer.SIZE;
-
     /** Each line's whitening is renewed once in so many steps. */
     private static final int TURNS = 3;
 
@@ -32,7 +30,7 @@ final class Recentring {
 
     Recentring(SignalFormat format, Lines lines) {
         int channels = format.channelCount();
-        requireChannels(format);
+        FrontEnd.check(format);
         allChannels = -1 >>> (Integer.SIZE - channels);
         usable = allChannels;
         active = allChannels;
@@ -45,14 +43,6 @@ final class Recentring {
         Arrays.setAll(recentred, line -> new Phasors(channels));
         precision = new double[lines.size()];
         frame = new double[channels];
-    }
-
-    static void requireChannels(SignalFormat format) {
-        int channels = format.channelCount();
-        if (channels < 1 || channels > MAX_CHANNELS) {
-            throw new BadInputException("The evidence decoder takes 1 to " + MAX_CHANNELS + " channels, not " + channels
-                    + ". Choose the electrodes over the back of the head.");
-        }
     }
 
     /** Takes a frame as a decoder does; true if it ends a step. */

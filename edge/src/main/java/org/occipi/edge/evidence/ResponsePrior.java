@@ -21,6 +21,9 @@ final class ResponsePrior {
     /** Even a line that showed nothing in calibration keeps this much, summed over the axes. */
     private static final double MIN_STRENGTH = 0.03;
 
+    /** Re-centring mixes the channels, so this much of what a lost one showed turns up on the others. */
+    private static final double LOST_SHARE = 0.5;
+
     private final DMatrixRMaj axes;
     private final double[] snr;
     private double strength;
@@ -45,14 +48,13 @@ final class ResponsePrior {
                 axes.set(k, c, eigen.vector(k, c));
             }
         }
-        // Re-centring mixes the channels, so part of what a lost one showed turns up on the others, who knows where.
         double lost = 0;
         for (int c = 0; c < snr.length; c++) {
             lost += (activeChannels >> c & 1) == 0 ? Math.max(0, centre.get(c, c) - REST) / CENTRE_STEPS : 0;
         }
         int active = Integer.bitCount(activeChannels);
         double trust = (1 - ISOTROPIC_SHARE) * active / snr.length;
-        strength = Math.max(total + lost / 2, MIN_STRENGTH);
+        strength = Math.max(total + lost * LOST_SHARE, MIN_STRENGTH);
         double isotropic = (strength - trust * total) / active;
         for (int k = 0; k < snr.length; k++) {
             // An axis of a channel that is set aside has the eigenvalue 0.

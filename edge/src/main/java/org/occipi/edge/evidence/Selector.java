@@ -23,16 +23,20 @@ final class Selector {
 
     private static final double RELEASE_LOG_ODDS = -3;
 
-    /** A gaze is over after so many steps without support, if the odds agree, and after three times as many in any case. */
+    /** A gaze is over after so many steps without support if the odds agree, else after three times as many. */
     private static final int RELEASE_STEPS = 12;
 
     /** A target that has shown for so long without a break may be interference: it is neither selected nor a rival. */
     private static final int STUCK_STEPS = 160;
 
+    /** What counts as a break. It is just below 0, which is what a held stretch gives. */
+    private static final double BREAK_RATIO = -0.1;
+
     private final TargetEvidence evidence;
     private final Onsets onsets;
     private final GazeTracker gaze = new GazeTracker();
     private final boolean[][] overlap;
+    /** For each target, the step before which no onset counts. */
     private final long[] firstStep;
 
     private final int[] shownSteps;
@@ -53,7 +57,6 @@ final class Selector {
             }
         }
         firstStep = new long[targets];
-
         shownSteps = new int[targets];
         scores = new double[targets];
     }
@@ -111,7 +114,7 @@ final class Selector {
             double ratio = evidence.ratio(target, onset);
             if (ratio > RECENT_RATIO) {
                 shownSteps[target] = Math.min(shownSteps[target] + 1, STUCK_STEPS);
-            } else if (ratio < -RECENT_RATIO) {
+            } else if (ratio < BREAK_RATIO) {
                 firstStep[target] = isStuck(target) ? onsets.now() : firstStep[target];
                 shownSteps[target] = 0;
             }

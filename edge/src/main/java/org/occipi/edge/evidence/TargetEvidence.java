@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** Each target's log-likelihood ratio against rest for each onset: its lines added up, and averaged over the tunings. */
 final class TargetEvidence {
-
     /** What a doubted line may give, as a share of the threshold. */
     private static final double DOUBTED_SHARE = 0.5;
 
@@ -19,7 +18,9 @@ final class TargetEvidence {
     /** Such a set-up may not work at all, so its very first selection must leave no doubt. */
     private static final double PROOF = 11;
 
+    /** How far the expected strength may move a threshold. */
     private static final double THRESHOLD_DOWN = 1;
+
     private static final double THRESHOLD_UP = 1.5;
 
     private final Lines lines;

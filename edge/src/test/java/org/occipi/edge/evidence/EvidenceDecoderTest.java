@@ -70,6 +70,15 @@ class EvidenceDecoderTest {
     }
 
     @Test
+    void oneElectrodeAndOneLineATargetGoOnSelecting() {
+        Wearer wearer = new Wearer(SyntheticPerson.of(new SignalFormat(List.of("Oz"), 64), List.of(17.0, 21.0), 3));
+        for (int round = 0; round < 6; round++) {
+            wearer.tour();
+        }
+        assertThat(wearer.selected).containsExactly(0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1);
+    }
+
+    @Test
     void aGlanceSelectsNothing() {
         Wearer wearer = new Wearer(PERSON);
         for (int target = 0; target < 3; target++) {

@@ -2,7 +2,6 @@ package org.occipi.edge.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,13 +9,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.geometry.Riemann;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.pipeline.DecoderConfig;
 import org.occipi.edge.pipeline.Decoders;
+import org.occipi.edge.pipeline.Pipeline;
 import org.occipi.edge.pipeline.Replay;
-import org.occipi.edge.training.Tally;
+import org.occipi.edge.quality.SignalLog;
 import org.occipi.hal.SignalFormat;
 import org.occipi.hal.recording.Event;
 import org.occipi.hal.recording.EventMap;
@@ -86,14 +88,17 @@ class OtherRecordingsTest {
                 .isEmpty();
     }
 
-    @Test
-    void decodesTheRecordingsThatTheirAuthorsRejected() {
-        for (Path file : Exo.list(Needs.shared("data/ssvep-exo-faulty"), ".*\\.edf")) {
-            Eeg eeg = Eeg.read(file);
-            Tally tally = Exo.tally(eeg, GENERIC, DecoderConfig.DEFAULT);
-            Exo.report(file.getFileName().toString(), "%s", tally);
-            assertThat(tally.targetTrials()).isEqualTo(24);
-        }
+    /** In the second the signal is sound; its responses come seconds later than its cues. */
+    @ParameterizedTest
+    @CsvSource({"subject10-1510.edf, disturbed on most electrodes", "subject11-1756.edf, mains hum"})
+    void decodesTheRecordingsThatTheirAuthorsRejectedAndSaysWhatIsWrong(String file, String news) {
+        Eeg eeg = Eeg.read(Needs.shared("data/ssvep-exo-faulty/" + file));
+        List<String> said = new ArrayList<>();
+        SignalLog log = new SignalLog(eeg.format(), (timeS, fault, text) -> said.add(text));
+        Decoder decoder = Decoders.decoder(DecoderConfig.DEFAULT, null, eeg.format(), Exo.HZ);
+        Replay.run(eeg.recording(), new Pipeline(eeg.format(), 3, decoder, DecoderConfig.DEFAULT), log::accept);
+        assertThat(said).anyMatch(line -> line.contains(news));
+        assertThat(Exo.tally(eeg, GENERIC, DecoderConfig.DEFAULT).hits()).isGreaterThan(12);
     }
 
     @Test

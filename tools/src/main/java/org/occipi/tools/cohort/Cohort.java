@@ -26,9 +26,10 @@ public final class Cohort {
     private static final Pattern SUBJECT = Pattern.compile("(?i)subject.*|sub-.*");
 
     /** What lies beside recordings, and the parts of a BrainVision one that its header leads to. */
-    private static final Pattern NO_RECORDING = Pattern.compile("(?i)(readme|licen[cs]e|copying|notes?|thumbs)([-_ ].*)?(\\.\\w+)?|~\\$.*"
-            + "|.*_(events|channels|electrodes|scans)\\.tsv"
-            + "|.*\\.(md|json|ya?ml|html?|pdf|png|jpe?g|ini|log|model|docx?|xlsx?|zip|py|vmrk|eeg)");
+    private static final Pattern NO_RECORDING =
+            Pattern.compile("(?i)(readme|licen[cs]e|copying|notes?|thumbs)([-_ ].*)?(\\.\\w+)?|~\\$.*"
+                    + "|.*_(events|channels|electrodes|scans)\\.tsv"
+                    + "|.*\\.(md|json|ya?ml|html?|pdf|png|jpe?g|ini|log|model|docx?|xlsx?|zip|py|vmrk|eeg)");
 
     private final Function<Path, Recording> opener;
     private final List<Double> chosenHz;

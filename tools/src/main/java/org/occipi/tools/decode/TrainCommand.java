@@ -20,7 +20,6 @@ import org.occipi.edge.pipeline.DecoderType;
 import org.occipi.edge.training.Trainer;
 import org.occipi.hal.BadInputException;
 import org.occipi.tools.cohort.Cohort;
-
 import org.occipi.tools.cohort.HeldOutModels;
 import org.occipi.tools.cohort.Progress;
 import org.occipi.tools.cohort.Provenance;
@@ -130,10 +129,10 @@ public final class TrainCommand implements Callable<Integer> {
                         .flatMap(path -> Cohort.files(path).stream())
                         .toList()));
         if (generic && people.size() == 1) {
-progress.note("The recordings are all in one folder, so each is taken to be another person.");
-people = people.stream().flatMap(List::stream).map(List::of).toList();
-}
-P300Trainer.Fit fit = p300.fit(
+            progress.note("The recordings are all in one folder, so each is taken to be another person.");
+            people = people.stream().flatMap(List::stream).map(List::of).toList();
+        }
+        P300Trainer.Fit fit = p300.fit(
                 people.stream()
                         .map(files -> files.stream()
                                 .map(file -> P300Options.decodable(recordings.open(file), progress::note))

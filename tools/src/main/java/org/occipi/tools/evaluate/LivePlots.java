@@ -32,7 +32,8 @@ final class LivePlots {
     }
 
     static Chart tradeOff(Evaluation evaluation) {
-        Chart chart = new Chart(ScoreSheet.CURVE_CAPTION, "false selections a minute of rest", "hits, %").yRange(Double.NaN, 100);
+        Chart chart = new Chart(ScoreSheet.CURVE_CAPTION, "false selections a minute of rest", "hits, %")
+                .yRange(Double.NaN, 100);
         for (Mode mode : evaluation.modes()) {
             double[] x = new double[evaluation.presets().size()];
             double[] y = new double[x.length];

@@ -91,10 +91,9 @@ public final class Chart {
     public Chart label(String name, double x, double y, String text) {
         Map<String, Object> point = Json.object("name", text, "value", List.of(number(x), number(y)));
         Map<String, Object> added = add(name, "scatter", List.of(point));
-added.put("labelLayout", Json.object("hideOverlap", true));
-added
-                .putAll(Json.object(
-                        "symbolSize", 7, "label", Json.object("show", true, "formatter", "{b}", "position", "right")));
+        added.put("labelLayout", Json.object("hideOverlap", true));
+        added.putAll(Json.object(
+                "symbolSize", 7, "label", Json.object("show", true, "formatter", "{b}", "position", "right")));
         return this;
     }
 
@@ -114,9 +113,9 @@ added
     }
 
     /** NaN leaves an end to the data. */
-public Chart yRange(double min, double max) {
+    public Chart yRange(double min, double max) {
         yAxis.putAll(Json.object("min", number(min), "max", number(max)));
-yAxis.values().removeIf("-"::equals);
+        yAxis.values().removeIf("-"::equals);
         return this;
     }
 

@@ -44,11 +44,16 @@ class TrainAndReplayTest {
 
     private static List<Map<String, Object>> selections(Cli replay) {
         assertThat(replay.exitCode()).as(replay.err()).isZero();
-        return replay.out().lines().map(line -> Json.readObject(line).orElseThrow()).toList();
+        return replay.out()
+                .lines()
+                .map(line -> Json.readObject(line).orElseThrow())
+                .toList();
     }
 
     private static List<Object> targets(Cli replay) {
-        return selections(replay).stream().map(selection -> selection.get("frequency")).toList();
+        return selections(replay).stream()
+                .map(selection -> selection.get("frequency"))
+                .toList();
     }
 
     private static void assertRefused(Cli cli, int exitCode, String... words) {
@@ -68,7 +73,8 @@ class TrainAndReplayTest {
     @Test
     void replayIsBlindToAnnotations() throws IOException {
         Recording bare = SyntheticFiles.relabelled(SyntheticFiles.recording(SyntheticFiles.ELECTRODES, 1), label -> "");
-        assertThat(Cli.run("replay", SyntheticFiles.write(folder.resolve("bare.edf"), bare)).out())
+        assertThat(Cli.run("replay", SyntheticFiles.write(folder.resolve("bare.edf"), bare))
+                        .out())
                 .isEqualTo(Cli.run("replay", first).out())
                 .isNotEmpty();
     }
@@ -80,15 +86,33 @@ class TrainAndReplayTest {
         assertThat(train.out()).contains(decoder, "Oz, O1, O2", "2 of 13 Hz", "2 of rest");
         Cli plain = Cli.run("replay", second, "--model", model, "--json");
         assertThat(targets(plain)).containsSubsequence(TWO_ROUNDS.toArray());
-        assertThat(Cli.run("replay", second, "--model", model, "--json", "--channels", "o2,oz,o1", "--frequencies", "21,13Hz,17").out())
+        assertThat(Cli.run(
+                                "replay",
+                                second,
+                                "--model",
+                                model,
+                                "--json",
+                                "--channels",
+                                "o2,oz,o1",
+                                "--frequencies",
+                                "21,13Hz,17")
+                        .out())
                 .isEqualTo(plain.out());
     }
 
     @Test
     void aModelThatDoesNotSuitIsRefusedWithBothSides() throws IOException {
         Cli.run("train", first, "--out", model);
-        assertRefused(Cli.run("replay", second, "--model", model, "--channels", "Oz,O1=Cz,O2"), 65, "Oz, O1, O2", "Oz, Cz, O2");
-        assertRefused(Cli.run("replay", second, "--model", model, "--frequencies", "10,12,15"), 65, "13, 17, 21 Hz", "10, 12, 15 Hz");
+        assertRefused(
+                Cli.run("replay", second, "--model", model, "--channels", "Oz,O1=Cz,O2"),
+                65,
+                "Oz, O1, O2",
+                "Oz, Cz, O2");
+        assertRefused(
+                Cli.run("replay", second, "--model", model, "--frequencies", "10,12,15"),
+                65,
+                "13, 17, 21 Hz",
+                "10, 12, 15 Hz");
         assertRefused(Cli.run("replay", second, "--model", model, "--decoder", "mdrm"), 65, "evidence decoder");
         assertRefused(Cli.run("replay", second, "--decoder", "mdrm"), 65, "occipi train");
         Files.writeString(model, Files.readString(model).replace("Oz", "Pz"));
@@ -98,7 +122,13 @@ class TrainAndReplayTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"13|65|2 to 8", "13,13.0|65|twice", "13,70|65|sampling rate", "13,x|2|not a frequency", "13,NaN|2|not a frequency"})
+            value = {
+                "13|65|2 to 8",
+                "13,13.0|65|twice",
+                "13,70|65|sampling rate",
+                "13,x|2|not a frequency",
+                "13,NaN|2|not a frequency"
+            })
     void impossibleTargetsAreRefused(String frequencies, int exitCode, String words) {
         assertRefused(Cli.run("replay", first, "--frequencies", frequencies), exitCode, words);
     }
@@ -130,10 +160,14 @@ class TrainAndReplayTest {
     void ofAWholeCapTheRearElectrodesAreUsed() throws IOException {
         Recording rear = SyntheticFiles.recording(SyntheticFiles.ELECTRODES, 1);
         double[][] rows = LoadedRecording.of(rear).microvolts();
-        List<String> names = Stream.concat(IntStream.range(1, 16).mapToObj(i -> "F" + i), SyntheticFiles.ELECTRODES.stream()).toList();
-        double[][] cap = IntStream.range(0, names.size()).mapToObj(i -> rows[i % 3]).toArray(double[][]::new);
+        List<String> names = Stream.concat(
+                        IntStream.range(1, 16).mapToObj(i -> "F" + i), SyntheticFiles.ELECTRODES.stream())
+                .toList();
+        double[][] cap =
+                IntStream.range(0, names.size()).mapToObj(i -> rows[i % 3]).toArray(double[][]::new);
         Path file = SyntheticFiles.write(
-                folder.resolve("cap.edf"), new MemoryRecording("cap", new SignalFormat(names, 128), cap, rear.events()));
+                folder.resolve("cap.edf"),
+                new MemoryRecording("cap", new SignalFormat(names, 128), cap, rear.events()));
         Cli replay = Cli.run("replay", file, "--json");
         assertThat(targets(replay)).isEqualTo(TWO_ROUNDS);
         assertThat(replay.err()).contains("18 channels; using Oz, O1, O2");
@@ -144,12 +178,25 @@ class TrainAndReplayTest {
         Path people = SyntheticFiles.cohort(folder.resolve("people"), 2);
         Path generic = folder.resolve("generic.model");
         assertRefused(Cli.run("train", people, "--out", generic), 2, "several people");
-        assertThat(Cli.run("train", people, "--generic", "--decoder", "mdrm", "--out", generic).out()).contains("8 of rest");
-        assertThat(targets(Cli.run("replay", first, "--model", generic, "--json"))).contains(13, 17, 21);
+        assertThat(Cli.run("train", people, "--generic", "--decoder", "mdrm", "--out", generic)
+                        .out())
+                .contains("8 of rest");
+        assertThat(targets(Cli.run("replay", first, "--model", generic, "--json")))
+                .contains(13, 17, 21);
 
         Cli.run("train", first, "--decoder", "mdrm", "--out", model);
         String alone = Files.readString(model);
-        Cli.run("train", first, "--decoder", "mdrm", "--out", model, "--transfer-from", generic, "--transfer", "e-mdwm");
+        Cli.run(
+                "train",
+                first,
+                "--decoder",
+                "mdrm",
+                "--out",
+                model,
+                "--transfer-from",
+                generic,
+                "--transfer",
+                "e-mdwm");
         assertThat(Files.readString(model)).isNotEqualTo(alone);
         Cli.run("train", first, "--decoder", "mdrm", "--out", model, "--transfer-from", people, "--lambda", "0");
         assertThat(model).hasContent(alone);
@@ -169,8 +216,14 @@ class TrainAndReplayTest {
     @ParameterizedTest
     @CsvSource({"17.52.30, 1", "17.56.53, 2"})
     void aGdfFileGivesTheSelectionsOfItsEdfCopy(String time, int session) {
-        List<String> gdf = Cli.run("replay", Needs.shared("data/ssvep-exo-gdf/record-[2012.07.18-" + time + "].gdf")).out().lines().toList();
-        List<String> edf = Cli.run("replay", Needs.shared("data/ssvep-exo/subject04/session" + session + ".edf")).out().lines().toList();
+        List<String> gdf = Cli.run("replay", Needs.shared("data/ssvep-exo-gdf/record-[2012.07.18-" + time + "].gdf"))
+                .out()
+                .lines()
+                .toList();
+        List<String> edf = Cli.run("replay", Needs.shared("data/ssvep-exo/subject04/session" + session + ".edf"))
+                .out()
+                .lines()
+                .toList();
         assertThat(edf).hasSizeGreaterThan(20);
         assertThat(gdf).hasSizeBetween(edf.size() - 1, edf.size() + 1);
         assertThat(edf.stream().filter(line -> !gdf.contains(line))).hasSizeLessThan(3);

@@ -10,7 +10,8 @@ import org.occipi.edge.training.Tally;
 class ConfidenceTest {
     @Test
     void noFalseSelectionInTenMinutesIsNotARateOfZero() {
-        Confidence confidence = Confidence.of(List.of(new Tally(20, 0, 0, 0, 0, 300, 60), new Tally(20, 0, 0, 0, 0, 300, 60)));
+        Confidence confidence =
+                Confidence.of(List.of(new Tally(20, 0, 0, 0, 0, 300, 60), new Tally(20, 0, 0, 0, 0, 300, 60)));
         assertThat(confidence.falsePerMinute().low()).isZero();
         assertThat(confidence.falsePerMinute().high()).isCloseTo(0.369, within(0.003));
         assertThat(confidence.hitPercent().low()).isCloseTo(91.24, within(0.01));
@@ -26,7 +27,8 @@ class ConfidenceTest {
 
     @Test
     void subjectsWhoDifferWidenTheInterval() {
-        Confidence confidence = Confidence.of(List.of(new Tally(1000, 0, 0, 0, 0, 60, 1), new Tally(500, 0, 500, 0, 0, 60, 1)));
+        Confidence confidence =
+                Confidence.of(List.of(new Tally(1000, 0, 0, 0, 0, 60, 1), new Tally(500, 0, 500, 0, 0, 60, 1)));
         assertThat(confidence.hitPercent()).isEqualTo(new Confidence.Interval(50, 100));
     }
 }

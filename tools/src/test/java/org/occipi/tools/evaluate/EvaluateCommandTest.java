@@ -44,7 +44,8 @@ class EvaluateCommandTest {
     void itScoresEachSubjectInBothModesAndEveryPreset() {
         Cli cli = Cli.run("evaluate", cohort, "--json");
         assertThat(figure(cli, "calibrated", "hit")).isEqualTo(100);
-        assertThat(figure(cli, "calibration_free", "subjects", "subject02", "hit")).isEqualTo(100);
+        assertThat(figure(cli, "calibration_free", "subjects", "subject02", "hit"))
+                .isEqualTo(100);
         assertThat(figure(cli, "calibrated", "curve", "quick", "latency_s"))
                 .isLessThan(figure(cli, "calibrated", "curve", "strict", "latency_s"));
         assertThat(cli.out()).contains("has not seen these recordings");
@@ -61,8 +62,15 @@ class EvaluateCommandTest {
                 SyntheticFiles.relabelled(
                         SyntheticFiles.recording(SyntheticFiles.ELECTRODES, 2),
                         label -> Map.of("13", "17", "17", "21", "21", "13").getOrDefault(label, label)));
-        assertThat(figure(Cli.run("evaluate", swapped, "--decoder", "mdrm", "--json"), "calibrated", "hit")).isLessThan(20);
-        Cli apart = Cli.run("evaluate", swapped.resolve("subject1/a.edf"), swapped.resolve("subject1/b.edf"), "--decoder", "mdrm", "--json");
+        assertThat(figure(Cli.run("evaluate", swapped, "--decoder", "mdrm", "--json"), "calibrated", "hit"))
+                .isLessThan(20);
+        Cli apart = Cli.run(
+                "evaluate",
+                swapped.resolve("subject1/a.edf"),
+                swapped.resolve("subject1/b.edf"),
+                "--decoder",
+                "mdrm",
+                "--json");
         assertThat(figure(apart, "calibration_free", "hit")).isLessThan(20);
         assertThat(apart.out()).contains("No calibrated score");
     }
@@ -85,15 +93,19 @@ class EvaluateCommandTest {
         assertThat(figure(cli, "estimators", "log10_condition", "0.5", "schaefer"))
                 .isLessThan(figure(cli, "estimators", "log10_condition", "0.5", "scm"));
         assertThat(figure(cli, "estimators", "idi", "1.0", "scm")).isZero();
-        for (String method : List.of("CCA Lin", "FBCCA", "MDRM", "MDRM potato", "evidence free", "evidence calibrated")) {
-            assertThat(figure(cli, "table1", "accuracy", "mean", method)).as(method).isGreaterThan(90);
+        for (String method :
+                List.of("CCA Lin", "FBCCA", "MDRM", "MDRM potato", "evidence free", "evidence calibrated")) {
+            assertThat(figure(cli, "table1", "accuracy", "mean", method))
+                    .as(method)
+                    .isGreaterThan(90);
         }
         assertThat(figure(cli, "table1", "accuracy", "mean", "CCA Nakanishi")).isGreaterThan(50);
         assertThat(figure(cli, "table2", "accuracy", "mean", "with direction")).isGreaterThan(80);
         assertThat(figure(cli, "table3", "delay", "mean", "occurrence"))
                 .isLessThanOrEqualTo(figure(cli, "table3", "delay", "mean", "with direction"));
         assertThat(figure(cli, "transfer", "R-MDWM", "12", "0.6")).isGreaterThan(80);
-        assertThat(figure(cli, "transfer", "R-MDWM", "4", "0.0")).isEqualTo(figure(cli, "transfer", "E-MDPM", "4", "0.0"));
+        assertThat(figure(cli, "transfer", "R-MDWM", "4", "0.0"))
+                .isEqualTo(figure(cli, "transfer", "E-MDPM", "4", "0.0"));
         assertThat(figure(cli, "kfold", "accuracy", "mean", "MDM k-fold")).isGreaterThan(90);
         assertThat(Cli.run("evaluate", cohort, "--offline", "kfold").out()).startsWith("OFFLINE");
     }
@@ -105,7 +117,12 @@ class EvaluateCommandTest {
         Path report = folder.resolve("report.html");
         assertThat(Cli.run("evaluate", person, "--report", report).exitCode()).isZero();
         assertThat(Files.readString(report))
-                .contains("Spectrum in each class", "heatmap", "Hits against false", "evidence, selections", "tangent space")
+                .contains(
+                        "Spectrum in each class",
+                        "heatmap",
+                        "Hits against false",
+                        "evidence, selections",
+                        "tangent space")
                 .contains("&lt;img src=x&gt;", "echarts.init")
                 .doesNotContain("<img src=x>", "<!--<script>", "<script src", "<link");
     }
@@ -122,7 +139,8 @@ class EvaluateCommandTest {
                 "--decoder mdrm --lambda 2|between 0 and 1"
             })
     void wrongUsageIsNamed(String options, String words) {
-        Cli cli = Cli.run(Stream.concat(Stream.of("evaluate", cohort), Stream.of(options.split(" "))).toArray());
+        Cli cli = Cli.run(Stream.concat(Stream.of("evaluate", cohort), Stream.of(options.split(" ")))
+                .toArray());
         assertThat(cli.exitCode()).isEqualTo(2);
         assertThat(cli.err()).contains(words);
     }

@@ -34,7 +34,8 @@ class PublishedFiguresTest {
     @ParameterizedTest
     @CsvSource({"S01_a, 30, 53.3", "S02_a, 30, 70", "S03_a, 30, 86.7", "S03_b, 24, 45.8"})
     void ccaAgreesWithAnIndependentOne(String name, int windows, double percent) {
-        Subject subject = subjects("data/ssvep-other/openbci-ganglion/" + name + ".csv").get(0);
+        Subject subject =
+                subjects("data/ssvep-other/openbci-ganglion/" + name + ".csv").get(0);
         List<Sample<double[]>> scores = new CcaBaselines(subject, new Recipe(1, 4, 0.35, 4)).lin();
         assertThat(scores).hasSize(windows);
         assertThat(Scores.accuracy(scores)).isCloseTo(percent, within(0.1));
@@ -48,8 +49,11 @@ class PublishedFiguresTest {
 
     @Test
     void discriminationRunsFromCertainlyWrongThroughUndecidedToCertainlyRight() {
-        assertThat(Scores.discrimination(new Sample<>(0, 0, new double[] {1, 40, 40}))).isEqualTo(1);
-        assertThat(Scores.discrimination(new Sample<>(0, 0, new double[] {40, 40, 40}))).isCloseTo(0, within(1e-12));
-        assertThat(Scores.discrimination(new Sample<>(0, 1, new double[] {1, 40, 40}))).isEqualTo(-0.5);
+        assertThat(Scores.discrimination(new Sample<>(0, 0, new double[] {1, 40, 40})))
+                .isEqualTo(1);
+        assertThat(Scores.discrimination(new Sample<>(0, 0, new double[] {40, 40, 40})))
+                .isCloseTo(0, within(1e-12));
+        assertThat(Scores.discrimination(new Sample<>(0, 1, new double[] {1, 40, 40})))
+                .isEqualTo(-0.5);
     }
 }

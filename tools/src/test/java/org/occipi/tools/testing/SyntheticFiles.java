@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.occipi.hal.recording.EdfExport;
 import org.occipi.hal.SignalFormat;
+import org.occipi.hal.recording.EdfExport;
 import org.occipi.hal.recording.Event;
 import org.occipi.hal.recording.LoadedRecording;
 import org.occipi.hal.recording.MemoryRecording;
@@ -26,7 +26,11 @@ public final class SyntheticFiles {
         Recording prompt = SyntheticPerson.of(new SignalFormat(electrodes, 128), TARGETS_HZ, seed)
                 .recording(script, 2 * script.durationS() + 2);
         // The live score expects a person who needs a moment to turn to the LED.
-        return with(prompt, prompt.events().stream().map(event -> new Event(event.timeS() - 1, event.durationS(), event.label())).toList());
+        return with(
+                prompt,
+                prompt.events().stream()
+                        .map(event -> new Event(event.timeS() - 1, event.durationS(), event.label()))
+                        .toList());
     }
 
     public static Path write(Path file, long seed) throws IOException {
@@ -45,10 +49,11 @@ public final class SyntheticFiles {
                 .filter(event -> !event.label().isEmpty())
                 .toList();
         return with(recording, events);
-}
+    }
 
-private static Recording with(Recording recording, List<Event> events) {
-return new MemoryRecording("synthetic", recording.format(), LoadedRecording.of(recording).microvolts(), events);
+    private static Recording with(Recording recording, List<Event> events) {
+        return new MemoryRecording(
+                "synthetic", recording.format(), LoadedRecording.of(recording).microvolts(), events);
     }
 
     /** A folder of subjects with two recordings each. */
