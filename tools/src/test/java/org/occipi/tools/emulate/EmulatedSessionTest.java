@@ -155,11 +155,12 @@ class EmulatedSessionTest {
         return lengths[a.size()][b.size()];
     }
 
+    /** Nine whole trials: it ends in a pause, so that no selection hangs on the last few samples. */
     private Path secondMinute(Path session) throws IOException {
         Recording whole = Recordings.open(session);
-        int minute = (int) (60 * whole.format().rateHz());
+        int second = (int) whole.format().rateHz();
         double[][] excerpt = Stream.of(LoadedRecording.of(whole).microvolts())
-                .map(channel -> Arrays.copyOfRange(channel, minute, 2 * minute))
+                .map(channel -> Arrays.copyOfRange(channel, 60 * second, 123 * second))
                 .toArray(double[][]::new);
         Path file = folder.resolve("excerpt.edf");
         EdfExport.write(
