@@ -1,15 +1,19 @@
 package org.occipi.tools.bench;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.occipi.edge.pipeline.DecoderType;
 import org.occipi.hal.io.Json;
 import org.occipi.hal.testing.Needs;
 
 /** The cost of a step, against the baseline and as the problem grows. */
 final class SpeedFigures {
+    private static final int ROUNDS = 41;
+
     private SpeedFigures() {}
 
     static void speed() throws IOException {
@@ -32,7 +36,12 @@ final class SpeedFigures {
                     baselineUs,
                     baselineUs / quickUs);
             Figures.row(
-                    "`" + decoder + "` p99.9", "3 medians", tailUs <= 3 * medianUs, "%.1f medians", tailUs / medianUs);
+                    "`" + decoder + "` p99.9",
+                    "3 medians",
+                    tailUs <= 3 * medianUs,
+                    "%.1f medians; the costliest kind of step takes %.1f",
+                    tailUs / medianUs,
+                    costliestStep(DecoderType.valueOf(decoder.toUpperCase(Locale.ROOT))));
         }
         double[] costsUs = IntStream.of(5, Window.PAPER_BLOCKS, 100)
                 .mapToDouble(blocks ->
@@ -59,6 +68,24 @@ final class SpeedFigures {
                     medianUs(DecoderType.MDRM, size),
                     medianUs(DecoderType.EVIDENCE, size));
         }
+    }
+
+    /** In medians. Each step of the loop counts with its own median over many rounds, which leaves out interrupts. */
+    private static double costliestStep(DecoderType type) {
+        Workload workload = new Workload(type, 8, 3);
+        long[][] costsNs = new long[workload.stepsPerLoop()][ROUNDS];
+        for (int round = -ROUNDS; round < ROUNDS; round++) {
+            for (long[] step : costsNs) {
+                long startNs = System.nanoTime();
+                workload.step();
+                step[Math.max(0, round)] = System.nanoTime() - startNs;
+            }
+        }
+        long[] mediansNs = Stream.of(costsNs)
+                .mapToLong(step -> Timing.quantile(Arrays.stream(step).sorted().toArray(), 0.5))
+                .sorted()
+                .toArray();
+        return (double) Timing.quantile(mediansNs, 1) / Timing.quantile(mediansNs, 0.5);
     }
 
     private static double medianUs(DecoderType type, int[] size) {
