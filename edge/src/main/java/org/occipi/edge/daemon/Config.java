@@ -1,7 +1,6 @@
 package org.occipi.edge.daemon;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import org.occipi.edge.amplifier.AmplifierConfig;
@@ -12,10 +11,12 @@ import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.mqtt.MqttConfig;
 import org.occipi.edge.p300.P300Config;
 import org.occipi.edge.pipeline.DecoderConfig;
+import org.occipi.edge.pipeline.Decoders;
+import org.occipi.edge.quality.FrontEnd;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.web.WebConfig;
+import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
-import org.occipi.hal.io.Json;
 
 /**
  * A whole configuration file.
@@ -23,6 +24,9 @@ import org.occipi.hal.io.Json;
  * @param decoding absent on a box that only stimulates
  */
 public record Config(MqttConfig mqtt, StimulusConfig stimulus, Path stateDir, Optional<DecodingConfig> decoding) {
+    /** Where the package puts the file. */
+    public static final String INSTALLED = "/etc/occipi/occipi.yaml";
+
     private enum Role {
         DECODER,
         STIMULUS_ONLY
@@ -120,11 +124,11 @@ public record Config(MqttConfig mqtt, StimulusConfig stimulus, Path stateDir, Op
 
     private static StimulusConfig readFlicker(Section section, SignalFormat format) {
         StimulusConfig stimulus = StimulusConfig.read(section);
-        double nyquistHz = format.rateHz() / 2;
-        if (Collections.max(stimulus.frequenciesHz()) >= nyquistHz) {
-            throw section.error(
-                    "frequencies",
-                    "must stay below " + Json.hertz(nyquistHz) + " Hz, half of the amplifier's sampling rate.");
+        FrontEnd.check(format);
+        try {
+            Decoders.checkTargets(format, stimulus.frequenciesHz());
+        } catch (BadInputException e) {
+            throw section.error("frequencies", "cannot be decoded. " + e.getMessage());
         }
         return stimulus;
     }

@@ -33,10 +33,11 @@ final class Suitability {
             double hertz = frequenciesHz.get(target);
             double highestHz = Math.min(MAX_TARGET_HZ, format.rateHz() / 2 - 1);
             if (!(hertz >= MIN_TARGET_HZ && hertz <= highestHz)) {
-                throw new BadInputException("At a sampling rate of " + Json.hertz(format.rateHz())
-                        + " Hz a target must lie between " + Trials.describe(List.of(MIN_TARGET_HZ)) + " and "
-                        + Json.hertz(highestHz) + " Hz, and " + Trials.describe(List.of(hertz))
-                        + " does not. Choose another frequency, or map event codes with --events.");
+                throw new BadInputException(
+                        "At a sampling rate of " + Json.hertz(format.rateHz())
+                                + " Hz a target must lie between " + Trials.describe(List.of(MIN_TARGET_HZ)) + " and "
+                                + Json.hertz(highestHz) + " Hz, and " + Trials.describe(List.of(hertz))
+                                + " does not. Choose another frequency; if it is a recording's event code, map it with --events.");
             }
             if (Trial.indexOf(hertz, frequenciesHz) != target) {
                 throw new BadInputException(

@@ -47,7 +47,8 @@ class ConfigTest {
             delimiter = '|',
             value = {
                 "statedir: x | Did you mean 'state_dir'",
-                "stimulus: {frequencies: [13, 70]} | below 62.5 Hz",
+                "stimulus: {frequencies: [13, 70]} | between 3 Hz and 61.5 Hz",
+                "stimulus: {frequencies: [2, 13]} | between 3 Hz and 61.5 Hz",
                 "paradigm: p300 | must be gpio",
                 "p300: {colums: 3} | Did you mean 'columns'",
                 "role: stimulus-only | no use on a stimulus-only box",

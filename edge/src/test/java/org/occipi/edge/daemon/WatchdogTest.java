@@ -28,6 +28,15 @@ class WatchdogTest {
     private static final String CONFIGURATION =
             "amplifier: {type: synthetic}\nweb: {enabled: false}\nstate_dir: state\nmqtt: {url: '%s'}";
 
+    /** A plain recv drops the descriptor that comes with each barrier, on which systemd-notify would wait for 5 s. */
+    private static final String LISTENER = """
+            import socket, sys
+            notify = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+            notify.bind(sys.argv[1])
+            while True:
+                print(notify.recv(4096).decode())
+            """;
+
     @TempDir
     Path folder;
 
@@ -63,7 +72,7 @@ class WatchdogTest {
         Needs.program("systemd-notify");
         Path socket = folder.resolve("notify");
         Path received = folder.resolve("received");
-        Process listener = new ProcessBuilder(Needs.program("socat"), "-u", "UNIX-RECV:" + socket, "STDOUT")
+        Process listener = new ProcessBuilder(Needs.program("python3"), "-u", "-c", LISTENER, socket.toString())
                 .redirectOutput(received.toFile())
                 .start();
         try (Mosquitto absent = new Mosquitto(folder)) {

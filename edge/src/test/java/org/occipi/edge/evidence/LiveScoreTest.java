@@ -62,7 +62,6 @@ class LiveScoreTest {
     }
 
     @Test
-    @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "occipi.full", matches = "true")
     void eachPresetIsMoreCarefulThanTheOneBefore() {
         List<LiveScore> scores = Stream.of(Sensitivity.values())
                 .map(preset -> free("preset " + preset, DecoderConfig.DEFAULT.withSensitivity(preset)))

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.daemon.Config;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.io.Json;
 import picocli.CommandLine.ArgGroup;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Spec;
                     + " The new model is used only if it is no worse. Ctrl-C cancels."
         })
 public final class CalibrateCommand implements Callable<Integer> {
-    private static final Path INSTALLED_CONFIG = Path.of("/etc/occipi/occipi.yaml");
+    private static final Path INSTALLED_CONFIG = Path.of(Config.INSTALLED);
     private static final long POLL_NS = 100_000_000;
     private static final int EXIT_FAILED = 65;
 
@@ -38,7 +39,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     @Option(
             names = "--config",
             paramLabel = "FILE",
-            description = "The daemon's configuration (default: /etc/occipi/occipi.yaml).")
+            description = "The daemon's configuration (default: " + Config.INSTALLED + ").")
     private @Nullable Path config;
 
     @Option(

@@ -35,7 +35,7 @@ public final class DoctorCommand implements Callable<Integer> {
     private @Nullable CommandSpec spec;
 
     @Option(names = "--config", paramLabel = "FILE", description = "The configuration (default: ${DEFAULT-VALUE}).")
-    private Path file = Path.of("/etc/occipi/occipi.yaml");
+    private Path file = Path.of(Config.INSTALLED);
 
     @Option(
             names = "--find-board",

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.daemon.Config;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Gpio;
@@ -47,7 +48,7 @@ public final class LedsCommand implements Callable<Integer> {
     private Action action = Action.OFF;
 
     @Option(names = "--config", paramLabel = "FILE", description = "The configuration (default: ${DEFAULT-VALUE}).")
-    private Path file = Path.of("/etc/occipi/occipi.yaml");
+    private Path file = Path.of(Config.INSTALLED);
 
     @Override
     public Integer call() throws DeviceException, InterruptedException {

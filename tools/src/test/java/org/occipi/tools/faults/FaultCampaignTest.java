@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.hal.testing.Needs;
 
@@ -38,8 +37,18 @@ class FaultCampaignTest {
         Needs.program("socat");
     }
 
+    /** Five faults, or with {@code -Dfaults=210} the full campaign, which takes a quarter of an hour. */
     @Test
-    void shortRun() throws Exception {
+    @Timeout(value = 1, unit = TimeUnit.HOURS)
+    void everyFaultEndsSafelyAndDecodingReturns() throws Exception {
+        if (Integer.getInteger("faults") == null) {
+            shortRun();
+        } else {
+            fullRun();
+        }
+    }
+
+    private void shortRun() throws Exception {
         List<List<Mishap>> plans = List.of(
                 List.of(Mishap.BROKER_FROZEN, Mishap.MALFORMED_MESSAGE, Mishap.AMPLIFIER_UNPLUGGED),
                 List.of(Mishap.RETAINED_MESSAGE, Mishap.BROKER_KILLED));
@@ -49,13 +58,7 @@ class FaultCampaignTest {
                 .allMatch(result -> result.stopMs() <= STOP_WITHIN_MS);
     }
 
-    @Test
-    @EnabledIfSystemProperty(
-            named = "faults",
-            matches = "\\d+",
-            disabledReason = "takes a quarter of an hour; run it with -Dfaults=210")
-    @Timeout(value = 1, unit = TimeUnit.DAYS)
-    void fullRun() throws Exception {
+    private void fullRun() throws Exception {
         Needs.program("faketime");
         long seed = Long.getLong("seed", 1);
         List<Mishap> deck = IntStream.range(0, Integer.getInteger("faults"))
