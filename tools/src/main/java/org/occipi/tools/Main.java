@@ -101,7 +101,11 @@ public final class Main {
         PrintWriter err = command.getErr();
         err.println("occipi: " + problem.getMessage());
         UnmatchedArgumentException.printSuggestions(problem, err);
-        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        if (args.length == 0) {
+            command.usage(err);
+        } else {
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
         return EXIT_USAGE;
     }
 

@@ -1,17 +1,19 @@
 package org.occipi.tools.demo;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.mqtt.MqttConfig;
 import org.occipi.hal.io.Json;
 
-/** An ordinary subscriber that tells what it receives, and arms the exoskeleton once, as a carer would. */
+/** An ordinary subscriber that tells what it receives, and arms the exoskeleton as a carer would. */
 final class Onlooker {
     private final Bus bus;
     private final MqttConfig mqtt;
     private final BiConsumer<String, String> news;
-    private boolean armedOnce;
+
     private String motion = "stop";
 
     /** The news is a speaker and a line. */
@@ -26,7 +28,7 @@ final class Onlooker {
                 mqtt.topic("status"), mqtt.topic("selection"), mqtt.topic("say"), mqtt.topic("armed"), "cmnd/#")) {
             bus.subscribe(topic, this::tell);
         }
-        bus.subscribe(mqtt.topic("health"), this::armWhenDecoding);
+        bus.subscribe(mqtt.topic("health"), this::armWhenReady);
         bus.subscribe(mqtt.topic("exoskeleton/command"), this::tellChangeOfMotion);
     }
 
@@ -36,9 +38,14 @@ final class Onlooker {
         }
     }
 
-    private void armWhenDecoding(Bus.Message health) {
-        if (!armedOnce && field(health, "state").equals("decoding")) {
-            armedOnce = true;
+    /** Also after a busy computer has made the box disarm itself, but not after someone has switched it off. */
+    private void armWhenReady(Bus.Message health) {
+        String disarmedBecause = field(health, "exoskeleton", "disarmed_because");
+        if (field(health, "state").equals("decoding")
+                && field(health, "stimulus", "lit").equals("true")
+                && !field(health, "control", "state").equals("suspended")
+                && !disarmedBecause.isEmpty()
+                && !disarmedBecause.contains("switched off")) {
             news.accept("carer", "arms the exoskeleton");
             bus.publish(mqtt.topic("armed/set"), "ON", Bus.Delivery.AT_MOST_ONCE);
         }
@@ -53,10 +60,11 @@ final class Onlooker {
         }
     }
 
-    private static String field(Bus.Message message, String key) {
-        return Json.readObject(message.payload())
-                .map(json -> json.get(key))
-                .map(String::valueOf)
-                .orElse("");
+    private static String field(Bus.Message message, String... path) {
+        Object value = Json.readObject(message.payload()).orElse(null);
+        for (String key : path) {
+            value = value instanceof Map<?, ?> object ? object.get(key) : null;
+        }
+        return Objects.toString(value, "");
     }
 }
