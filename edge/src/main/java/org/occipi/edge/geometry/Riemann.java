@@ -1,9 +1,11 @@
 package org.occipi.edge.geometry;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 
 /** The affine-invariant metric. Every function throws ArithmeticException for a matrix that is not SPD. */
 public final class Riemann {
@@ -61,7 +63,7 @@ public final class Riemann {
             double curvature = 0;
             for (int i = 0; i < shares.length; i++) {
                 if (shares[i] > 0) {
-                    java.util.DoubleSummaryStatistics logs = new java.util.DoubleSummaryStatistics();
+                    DoubleSummaryStatistics logs = new DoubleSummaryStatistics();
                     DMatrixRMaj log =
                             MatrixFunctions.apply(MatrixFunctions.congruence(whitener, points.get(i)), value -> {
                                 logs.accept(Math.log(value));
@@ -72,7 +74,7 @@ public final class Riemann {
                     curvature += shares[i] * (halfSpread < 1e-6 ? 1 : halfSpread / Math.tanh(halfSpread));
                 }
             }
-            double norm = org.ejml.dense.row.NormOps_DDRM.normF(gradient);
+            double norm = NormOps_DDRM.normF(gradient);
             // The Hessian lies between 1 and the curvature, so this step converges however far apart the points are
             // (Bini and Iannazzo 2013), where a step of 1 would oscillate.
             CommonOps_DDRM.scale(2 / (1 + curvature), gradient);

@@ -117,7 +117,8 @@ public final class MdrmTrainer implements Trainer<List<Epoch>> {
                                 .add(shape));
             }
         }
-        return new TreeMap<>(classes.entrySet().parallelStream()
+        // A list splits evenly over the cores; a small hash table does not.
+        return new TreeMap<>(List.copyOf(classes.entrySet()).parallelStream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey,
                         members -> Potato.of(members.getValue()).centre())));

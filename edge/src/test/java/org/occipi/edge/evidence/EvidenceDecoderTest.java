@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -229,8 +230,7 @@ class EvidenceDecoderTest {
         }
         for (int tuning = 0; tuning < LineEvidence.TUNINGS; tuning++) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
-                assertThat(old.ratio(tuning, onset))
-                        .isCloseTo(fresh.ratio(tuning, onset), org.assertj.core.data.Offset.offset(1e-9));
+                assertThat(old.ratio(tuning, onset)).isCloseTo(fresh.ratio(tuning, onset), Offset.offset(1e-9));
             }
         }
     }

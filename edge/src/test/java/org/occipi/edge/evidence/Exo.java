@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.occipi.edge.decode.Decoder;
@@ -79,7 +80,7 @@ final class Exo {
     }
 
     /** The live score of some way to decode each session. */
-    LiveScore score(String title, java.util.function.BiFunction<Subject, Session, Tally> decode) {
+    LiveScore score(String title, BiFunction<Subject, Session, Tally> decode) {
         List<Tally> tallies = subjects.parallelStream()
                 .map(subject -> subject.sessions().stream()
                         .map(session -> decode.apply(subject, session))

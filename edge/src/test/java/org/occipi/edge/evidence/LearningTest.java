@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.assertj.core.data.Offset;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,7 +98,7 @@ class LearningTest {
         snapshot.matrices()
                 .forEach(
                         (name, matrix) -> assertThat(again.snapshot().matrices().get(name).data)
-                                .containsExactly(matrix.data, org.assertj.core.data.Offset.offset(1e-12)));
+                                .containsExactly(matrix.data, Offset.offset(1e-12)));
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.occipi.edge.p300;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -87,8 +88,7 @@ class RealEegTest {
         Recording speller = speller("S1");
         Model model = calibrated(speller);
         List<Recording> strangers;
-        try (Stream<Path> files =
-                Files.walk(Needs.shared("data/ssvep-exo"), java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+        try (Stream<Path> files = Files.walk(Needs.shared("data/ssvep-exo"), FileVisitOption.FOLLOW_LINKS)) {
             strangers = files.filter(file -> file.toString().endsWith(".edf"))
                     .sorted()
                     .limit(FULL ? Long.MAX_VALUE : 4)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.occipi.edge.decode.Sensitivity;
 import org.occipi.edge.model.Model;
@@ -28,7 +29,7 @@ class FaultsNeverSelectTest {
         Model model = Decoders.trainer(config, FORMAT, TARGETS_HZ)
                 .train(List.of(LabelledRecording.of(person.recording(GazeScript.trials(3, 6, 1), 120))));
         Random random = new Random(1);
-        List<java.util.function.IntToDoubleFunction> faults = List.of(
+        List<IntToDoubleFunction> faults = List.of(
                 frame -> Double.NaN,
                 frame -> 0,
                 frame -> 187_500,

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.occipi.edge.decode.Decision;
@@ -53,7 +54,7 @@ class PipelineTest {
     }
 
     /** Forty seconds with hum, an artifact, a gap of a second, and electrodes that fail and return. */
-    private static List<SampleBlock> eventful(java.util.function.IntSupplier blockFrames) {
+    private static List<SampleBlock> eventful(IntSupplier blockFrames) {
         Recording recording = SyntheticPerson.of(FORMAT, List.of(13.0, 17.0), 5).recording(GazeScript.idle(), 40);
         double[][] rows = LoadedRecording.of(recording).microvolts();
         Random random = new Random(2);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.hal.DeviceException;
@@ -91,8 +92,7 @@ class Pi4jGpioTest {
     void aComputerWithoutPinsIsAnErrorThoughAMockIsOnTheClassPath(@TempDir Path devices) throws IOException {
         assertThat(GpioProblems.find(devices).orElseThrow()).contains("no GPIO pins");
 
-        org.junit.jupiter.api.Assumptions.assumeTrue(
-                System.getProperty("os.arch").equals("amd64"), "might be a Raspberry Pi");
+        Assumptions.assumeTrue(System.getProperty("os.arch").equals("amd64"), "might be a Raspberry Pi");
         assertThatThrownBy(Pi4jGpio::open).isInstanceOf(DeviceException.class);
     }
 }

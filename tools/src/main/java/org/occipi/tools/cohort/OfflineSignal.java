@@ -1,6 +1,7 @@
 package org.occipi.tools.cohort;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -21,9 +22,9 @@ public final class OfflineSignal {
     private final double[][] rows;
 
     /** The frames at which some channel held no number. */
-    private final java.util.BitSet invalid;
+    private final BitSet invalid;
 
-    private OfflineSignal(LoadedRecording clock, double rateHz, double[][] rows, java.util.BitSet invalid) {
+    private OfflineSignal(LoadedRecording clock, double rateHz, double[][] rows, BitSet invalid) {
         this.clock = clock;
         this.rateHz = rateHz;
         this.rows = rows;
@@ -32,7 +33,7 @@ public final class OfflineSignal {
 
     public static OfflineSignal of(Recording recording) {
         LoadedRecording loaded = LoadedRecording.of(recording);
-        java.util.BitSet invalid = new java.util.BitSet();
+        BitSet invalid = new BitSet();
         for (double[] row : loaded.microvolts()) {
             double last =
                     DoubleStream.of(row).filter(Double::isFinite).findFirst().orElse(Double.NaN);

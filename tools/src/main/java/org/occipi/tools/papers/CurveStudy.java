@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -119,8 +120,7 @@ record CurveStudy(Recipe recipe, boolean withRest) {
         return Scores.mean(decided(verdicts).mapToDouble(verdict -> verdict.chosen() == verdict.label() ? 100 : 0));
     }
 
-    private static List<double[]> figures(
-            List<List<List<Verdict>>> verdicts, java.util.function.ToDoubleFunction<List<Verdict>> figure) {
+    private static List<double[]> figures(List<List<List<Verdict>>> verdicts, ToDoubleFunction<List<Verdict>> figure) {
         return verdicts.stream()
                 .map(variants -> variants.stream().mapToDouble(figure).toArray())
                 .toList();

@@ -3,6 +3,7 @@ package org.occipi.tools.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class Chart {
                 cells.add(List.of(column, row, number(values[row][column])));
             }
         }
-        java.util.DoubleSummaryStatistics range = Stream.of(values)
+        DoubleSummaryStatistics range = Stream.of(values)
                 .flatMapToDouble(DoubleStream::of)
                 .filter(Double::isFinite)
                 .summaryStatistics();
