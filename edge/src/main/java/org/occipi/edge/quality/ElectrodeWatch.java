@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.occipi.edge.decode.ChannelState;
 
-/** Sets faulty electrodes aside and takes them back. Every test compares ratios, so that no unit matters. */
+/** Sets faulty electrodes aside and takes them back. The tests compare ratios, so that no unit matters to EEG. */
 final class ElectrodeWatch {
     private static final int BLOCKS_TO_SET_ASIDE = 4;
     private static final int BLOCKS_TO_TAKE_BACK = 10;
@@ -17,6 +17,11 @@ final class ElectrodeWatch {
 
     /** Roughness over energy: 6 for an amplifier's own white noise, and well under 2 for EEG. */
     private static final double WHITE_ROUGHNESS = 2;
+
+    /** White noise beyond this is garbage even on every electrode at once. EEG in the wrong unit is not white. */
+    private static final double GARBAGE_MICROVOLTS = 80_000;
+
+    private static final double GARBAGE_ROUGHNESS = 3;
 
     /** The power of two channels' difference over the sum of their powers; 1 for unrelated ones. */
     private static final double IDENTICAL = 1e-4;
@@ -84,7 +89,9 @@ final class ElectrodeWatch {
         for (int rest = live; rest != 0; rest &= rest - 1) {
             int channel = Integer.numberOfTrailingZeros(rest);
             ChannelState finding = examine(channel, block, typical, bridgeLimit, live);
-            if (finding != ChannelState.GOOD) {
+            if (isGarbage(block, channel)) {
+                setAside(channel, ChannelState.NOISY);
+            } else if (finding != ChannelState.GOOD) {
                 cleanBlocks[channel] = 0;
                 suspicion[channel] = Math.min(suspicion[channel] + 1, BLOCKS_TO_SET_ASIDE);
                 if (suspicion[channel] == BLOCKS_TO_SET_ASIDE) {
@@ -119,6 +126,12 @@ final class ElectrodeWatch {
             }
         }
         return ChannelState.GOOD;
+    }
+
+    private static boolean isGarbage(Block block, int channel) {
+        double power = power(block, channel);
+        return power > GARBAGE_ROUGHNESS * block.energy[channel]
+                && power > GARBAGE_ROUGHNESS * block.frames() * GARBAGE_MICROVOLTS * GARBAGE_MICROVOLTS;
     }
 
     private void setAside(int channel, ChannelState state) {

@@ -118,7 +118,7 @@ class FrontEndTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"25, 11", "100000, 63"})
+    @CsvSource({"25, 11", "10000, 63"})
     void aDisturbanceThatStaysIsCalledBadButNeverLocksOutForEver(double microvolts, double acceptedAfterS) {
         Bench.Fault noise = Bench.noise(microvolts);
         Bench bench = new Bench().play(10).play(acceptedAfterS - 4, noise);
@@ -151,6 +151,18 @@ class FrontEndTest {
                 new Bench().play(5).lose(0, (timeS, frame) -> frame[0] = value).play(2);
         assertThat(bench.frames).allMatch(frame -> Math.abs(frame[0]) < 100);
         assertThat(bench.heldShare(1, 7)).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 5})
+    void fullScaleGarbageOnEveryElectrodeNeverBecomesNormal(double cleanS) {
+        Random random = new Random(5);
+        Bench bench = new Bench()
+                .play(cleanS)
+                .play(150, (timeS, frame) -> Arrays.setAll(frame, c -> random.nextDouble(-187_500, 187_500)));
+        assertThat(bench.heldShare(cleanS + 0.1, cleanS + 150)).isOne();
+        assertThat(bench.last().signal()).isEqualTo(SignalState.BAD);
+        assertThat(bench.play(15).last().signal()).isEqualTo(SignalState.GOOD);
     }
 
     @Test
