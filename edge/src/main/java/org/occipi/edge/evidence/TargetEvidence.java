@@ -12,6 +12,11 @@ final class TargetEvidence {
 
     private static final int TYPICAL_TARGETS = 3;
 
+    /** With fewer electrodes than this, noise more often falls along the expected response, so the bar rises. */
+    private static final double ENOUGH_CHANNELS = 6;
+
+    private static final double SCARCITY_SLOPE = 1.4;
+
     /** Added to the threshold at a frequency for which neither the generic model nor a calibration vouches. */
     private static final double UNFAMILIAR_MARGIN = 1;
 
@@ -32,6 +37,7 @@ final class TargetEvidence {
     private final double[] ceilings;
     private final double[][] ratios;
     private final double[][] byTuning = new double[Onsets.COUNT][LineEvidence.TUNINGS];
+    private double scarcity;
     private boolean proven;
 
     /** {@code familiar} says of each target whether the model was fitted at its frequency. */
@@ -61,6 +67,8 @@ final class TargetEvidence {
     }
 
     void add(Recentring signal) {
+        int active = Math.max(1, Integer.bitCount(signal.activeChannels()));
+        scarcity = SCARCITY_SLOPE * Math.log(Math.max(1, ENOUGH_CHANNELS / active));
         for (int line = 0; line < evidence.length; line++) {
             evidence[line].add(signal.recentred(line), signal.precision(line));
             if (signal.isTrusted()) {
@@ -102,7 +110,8 @@ final class TargetEvidence {
             strength += evidence[line].strength();
         }
         double shift = Math.log(strength / TYPICAL_STRENGTH);
-        double usual = preset.threshold() + crowding + Math.max(-THRESHOLD_DOWN, Math.min(THRESHOLD_UP, shift));
+        double usual =
+                preset.threshold() + crowding + scarcity + Math.max(-THRESHOLD_DOWN, Math.min(THRESHOLD_UP, shift));
         if (familiar[target]) {
             return usual;
         }

@@ -2,15 +2,19 @@ package org.occipi.edge.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.decode.Sensitivity;
 import org.occipi.edge.pipeline.DecoderConfig;
 import org.occipi.edge.pipeline.Replay;
 import org.occipi.hal.SignalFormat;
+import org.occipi.hal.recording.MemoryRecording;
 import org.occipi.hal.recording.Recording;
 import org.occipi.hal.synthetic.GazeScript;
 import org.occipi.hal.synthetic.Scalp;
@@ -45,6 +49,28 @@ class IdleTest {
         assertThat(byDefault).isLessThan(30);
         assertThat(strictest).isLessThan(1);
         assertThat(usual.updates()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void fewElectrodesDoNotMakeNoiseSelectMoreOften(int channels) {
+        SignalFormat format = new SignalFormat(SyntheticPerson.OCCIPITAL.subList(0, channels), 250);
+        double hours = 2;
+        Random random = new Random(100 + channels);
+        double[][] noise = new double[channels][(int) (3600 * hours * format.rateHz())];
+        for (double[] channel : noise) {
+            Arrays.setAll(channel, i -> 10 * random.nextGaussian());
+        }
+        Decoder decoder = new EvidenceDecoder(format, Exo.HZ, GenericModel.builtIn(), Sensitivity.DEFAULT, true);
+        double perMinute = Replay.selections(
+                                new MemoryRecording("noise", format, noise, List.of()),
+                                decoder,
+                                Exo.HZ,
+                                DecoderConfig.DEFAULT)
+                        .size()
+                / (60 * hours);
+        Exo.report("white noise on " + channels + " electrodes", "%.2f a minute", perMinute);
+        assertThat(perMinute).isLessThan(0.5);
     }
 
     private static EvidenceDecoder decoder(Sensitivity sensitivity) {
