@@ -155,12 +155,18 @@ public final class Profiles {
         }
     }
 
-    private boolean hasModelsOfAnotherSetUp(ProfileName name) throws IOException {
-        for (Path folder : foldersIn(root.resolve(name.folder()))) {
-            if (!folder.equals(modelFolder(name))
-                    && !new NumberedFiles(folder, ".model").newestFirst().isEmpty()) {
-                return true;
+    /** Only for a hint in the log, so a folder that cannot be listed must not fail a switch that has happened. */
+    private boolean hasModelsOfAnotherSetUp(ProfileName name) {
+        Path own = modelFolder(name);
+        try {
+            for (Path folder : foldersIn(root.resolve(name.folder()))) {
+                if (!folder.equals(own)
+                        && !new NumberedFiles(folder, ".model").newestFirst().isEmpty()) {
+                    return true;
+                }
             }
+        } catch (IOException e) {
+            LOG.debug("Another set-up's models cannot be listed", e);
         }
         return false;
     }
