@@ -1,7 +1,6 @@
 package org.occipi.edge.calibration;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -252,9 +251,9 @@ public final class Profiles {
         if (!Files.exists(file)) {
             return Optional.empty();
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            Map<String, Object> json = Json.readObject(Text.decode(in.readNBytes(MAX_NAME_FILE_BYTES)))
-                    .orElse(Map.of());
+        try {
+            Map<String, Object> json =
+                    Json.readObject(Text.read(file, MAX_NAME_FILE_BYTES)).orElse(Map.of());
             if (Objects.equals(json.get("version"), VERSION) && json.get("name") instanceof String name) {
                 return Optional.of(ProfileName.parse(name));
             }

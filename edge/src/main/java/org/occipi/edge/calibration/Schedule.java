@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.occipi.edge.decode.Decision;
+import org.occipi.edge.training.Tally;
 
 /**
  * The order and timing of a calibration's cues, in seconds from its start.
@@ -17,7 +18,7 @@ record Schedule(List<Integer> targets, double trialS) {
     static final double LEAD_IN_S = 4;
 
     /** A gaze outlasts its trial by the person's reaction time. */
-    static final double TAIL_S = 1.5;
+    static final double TAIL_S = Tally.REACTION_S;
 
     /** What is left of two minutes beside the lead-in, the tail and some slack. */
     private static final double TRIALS_S = 112;

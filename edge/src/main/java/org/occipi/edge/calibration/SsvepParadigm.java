@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Adaptive;
@@ -17,6 +18,7 @@ import org.occipi.edge.pipeline.Decoders;
 import org.occipi.edge.pipeline.Replay;
 import org.occipi.edge.training.LabelledRecording;
 import org.occipi.edge.training.Selection;
+import org.occipi.edge.training.Tally;
 import org.occipi.edge.training.Trainer;
 import org.occipi.edge.training.Trial;
 import org.occipi.edge.training.Trials;
@@ -36,7 +38,7 @@ public final class SsvepParadigm implements Paradigm {
 
     @Override
     public String kind() {
-        return config.type() == DecoderType.MDRM ? "mdrm" : "evidence";
+        return Objects.requireNonNullElse(config.type(), DecoderType.EVIDENCE).kind();
     }
 
     @Override
@@ -48,7 +50,7 @@ public final class SsvepParadigm implements Paradigm {
     public Assessment assess(Recording recording, @Nullable Model inUse, @Nullable Model adaptation) {
         List<Trial> trials = Trials.of(recording.events(), recording.format().rateHz());
         boolean mdrmInUse =
-                config.type() == null && inUse != null && inUse.kind().equals("mdrm");
+                config.type() == null && inUse != null && inUse.kind().equals(DecoderType.MDRM.kind());
         Trainer<?> trainer = Decoders.trainer(
                 mdrmInUse ? config.withType(DecoderType.MDRM) : config, recording.format(), frequenciesHz);
         Model model = fit(trainer, recording, trials);
@@ -84,7 +86,7 @@ public final class SsvepParadigm implements Paradigm {
         for (int i = 0; i < trials.size(); i++) {
             Trial trial = trials.get(i);
             if (i == 0 || trials.get(i - 1).frequencyHz() != trial.frequencyHz()) {
-                double ownFromS = Math.nextUp(trial.cueS() + Schedule.TAIL_S);
+                double ownFromS = Math.nextUp(trial.cueS() + Tally.REACTION_S);
                 credited.replaceAll(made -> made.timeS() > trial.cueS()
                                 && made.timeS() < ownFromS
                                 && trial.target(List.of(made.frequencyHz())) == 0

@@ -80,10 +80,6 @@ public final class Section {
         return value(key) instanceof SequenceNode;
     }
 
-    public boolean isSection(String key) {
-        return value(key) instanceof MappingNode;
-    }
-
     /** A nested mapping; an absent one is empty. */
     public Section section(String key) {
         return new Section(file, prefix + key, lineOf(key), value(key));

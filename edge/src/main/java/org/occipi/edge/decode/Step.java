@@ -55,10 +55,6 @@ public final class Step {
         gaps = count;
     }
 
-    public void setChannel(int channel, ChannelState state) {
-        channels[channel] = state;
-    }
-
     public void setChannel(int channel, ChannelState state, int partner) {
         channels[channel] = state;
         partners[channel] = partner;

@@ -57,7 +57,7 @@ final class Adaptation {
         this.frequenciesHz = List.copyOf(frequenciesHz);
         this.lines = lines;
         origins = Centres.of(model, channels, lines);
-        priorWindows = Centres.isGeneric(model) ? GENERIC_WINDOWS : PERSONAL_WINDOWS;
+        priorWindows = model.isGeneric() ? GENERIC_WINDOWS : PERSONAL_WINDOWS;
         means = Arrays.stream(origins).map(DMatrixRMaj::copy).toArray(DMatrixRMaj[]::new);
         windows = new double[origins.length];
         moved = new boolean[origins.length];

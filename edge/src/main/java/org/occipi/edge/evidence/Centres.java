@@ -17,9 +17,6 @@ import org.occipi.hal.BadInputException;
  * while the person looks at the line's target.
  */
 final class Centres {
-    /** A model with this entry was pooled over people, and serves other electrodes and targets as well. */
-    static final String GENERIC = "generic";
-
     /** How much of a spatial pattern is believed at a frequency that the model has not seen. */
     private static final double OTHER_FREQUENCY_TRUST = 0.6;
 
@@ -27,10 +24,6 @@ final class Centres {
     private static final double UNSEEN_EXCESS = 2;
 
     private Centres() {}
-
-    static boolean isGeneric(Model model) {
-        return model.matrices().containsKey(GENERIC);
-    }
 
     /** The name of a line's centre in a model for these targets. */
     static String name(Line line, List<Double> frequenciesHz) {
@@ -48,7 +41,7 @@ final class Centres {
                     + "', which the evidence decoder cannot use. Make one with 'occipi train' or 'occipi calibrate'.");
         }
         int[] rows = rows(model.channels(), channels);
-        boolean generic = isGeneric(model);
+        boolean generic = model.isGeneric();
         if (!generic && Arrays.stream(rows).anyMatch(row -> row < 0)) {
             throw unsuitable("the electrodes " + model.channels(), channels.toString());
         }

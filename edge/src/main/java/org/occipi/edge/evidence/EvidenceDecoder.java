@@ -58,7 +58,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
             familiar[target] = Trial.indexOf(frequenciesHz.get(target), model.frequenciesHz()) >= 0;
         }
         evidence = new TargetEvidence(
-                channels, lines, signal.stepS(), Preset.of(sensitivity, Centres.isGeneric(model)), familiar);
+                channels, lines, signal.stepS(), Preset.of(sensitivity, model.isGeneric()), familiar);
         selector = new Selector(lines, evidence, onsets);
         adaptation = new Adaptation(format.channels(), frequenciesHz, lines, model);
         outdated = new boolean[lines.size()];

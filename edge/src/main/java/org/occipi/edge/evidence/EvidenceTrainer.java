@@ -49,7 +49,7 @@ public final class EvidenceTrainer implements Trainer<Responses> {
     public Model fitGeneric(List<List<Responses>> people) {
         requireGaze(people.stream().flatMap(List::stream).toList());
         DMatrixRMaj rest = CommonOps_DDRM.identity(channels.size());
-        Map<String, DMatrixRMaj> matrices = new HashMap<>(Map.of(Centres.GENERIC, Model.scalar(people.size())));
+        Map<String, DMatrixRMaj> matrices = new HashMap<>(Map.of(Model.GENERIC, Model.scalar(people.size())));
         for (int line = 0; line < lines.size(); line++) {
             List<DMatrixRMaj> own = new ArrayList<>();
             for (List<Responses> person : people) {

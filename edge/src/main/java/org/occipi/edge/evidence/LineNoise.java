@@ -200,12 +200,9 @@ final class LineNoise {
         for (int c = 0; c < channels; c++) {
             worst = (mask >> c & 1) == 0 ? Math.max(worst, fast.get(c, c)) : worst;
         }
+        Whitening.keepOnly(~mask, fast);
         for (int c = 0; c < channels; c++) {
             if ((mask >> c & 1) != 0) {
-                for (int other = 0; other < channels; other++) {
-                    fast.set(c, other, 0);
-                    fast.set(other, c, 0);
-                }
                 fast.set(c, c, worst / 10);
                 tone.re[c] = 0;
                 tone.im[c] = 0;

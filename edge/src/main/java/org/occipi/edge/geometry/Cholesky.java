@@ -43,15 +43,6 @@ public final class Cholesky {
         return true;
     }
 
-    public int size() {
-        return size;
-    }
-
-    /** An element of L. */
-    public double lower(int row, int column) {
-        return lower[row][column];
-    }
-
     /** ln det A. */
     public double logDeterminant() {
         double sum = 0;

@@ -16,10 +16,17 @@ import org.occipi.hal.BadInputException;
  * @param matrices not to be modified; a number is a 1 x 1 matrix
  */
 public record Model(String kind, List<String> channels, List<Double> frequenciesHz, Map<String, DMatrixRMaj> matrices) {
+    /** The matrix that marks a model as pooled over people, and so fit for other electrodes and targets as well. */
+    public static final String GENERIC = "generic";
+
     public Model {
         channels = List.copyOf(channels);
         frequenciesHz = List.copyOf(frequenciesHz);
         matrices = Collections.unmodifiableMap(new TreeMap<>(matrices));
+    }
+
+    public boolean isGeneric() {
+        return matrices.containsKey(GENERIC);
     }
 
     /** A matrix that the decoder cannot do without. */

@@ -1,8 +1,6 @@
 package org.occipi.edge.mqtt;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import javax.net.ssl.SSLContext;
@@ -46,8 +44,8 @@ public record MqttConfig(Broker broker, String prefix) {
     }
 
     private static String password(Section mqtt, Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Text.decode(in.readNBytes(MAX_PASSWORD_BYTES))
+        try {
+            return Text.read(file, MAX_PASSWORD_BYTES)
                     .lines()
                     .filter(line -> !line.isBlank())
                     .findFirst()

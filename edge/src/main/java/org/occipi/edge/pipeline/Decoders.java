@@ -17,9 +17,6 @@ import org.occipi.hal.SignalFormat;
 
 /** The one place that builds SSVEP decoders and trainers. */
 public final class Decoders {
-    /** The name of the matrix that marks a model as made for people who have not calibrated. */
-    public static final String GENERIC = "generic";
-
     private Decoders() {}
 
     /**
@@ -38,7 +35,7 @@ public final class Decoders {
                                         + " with 'occipi train --decoder mdrm' or 'occipi calibrate', or use the evidence"
                                         + " decoder, which needs none."));
         DecoderType type = Suitability.typeOf(used, config.type());
-        if (!isGeneric(used)) {
+        if (!used.isGeneric()) {
             Suitability.checkPersonal(used, format, frequenciesHz);
         }
         checkTargets(format, frequenciesHz);
@@ -66,10 +63,6 @@ public final class Decoders {
     /** The generic model that the configured decoder ships with, if it has one. */
     public static Optional<Model> builtIn(DecoderConfig config) {
         return config.type() == DecoderType.MDRM ? Optional.empty() : Optional.of(GenericModel.builtIn());
-    }
-
-    public static boolean isGeneric(Model model) {
-        return model.matrices().containsKey(GENERIC);
     }
 
     /** Throws {@link BadInputException} unless these targets can be told apart in this signal. */

@@ -68,10 +68,9 @@ final class ElectrodeWatch {
             int channel = Integer.numberOfTrailingZeros(dead);
             if ((cleaner.invalid() >> channel & 1) != 0) {
                 setAside(channel, ChannelState.INVALID);
-            } else if (states[channel] != ChannelState.RAILED) {
-                setAside(channel, cleaner.isAtRail(channel) ? ChannelState.RAILED : ChannelState.FLAT);
             } else {
-                setAside(channel, ChannelState.RAILED);
+                boolean railed = states[channel] == ChannelState.RAILED || cleaner.isAtRail(channel);
+                setAside(channel, railed ? ChannelState.RAILED : ChannelState.FLAT);
             }
         }
     }

@@ -11,7 +11,8 @@ import java.util.List;
 public record Tally(int hits, int wrong, int missed, int extra, int atRest, double restS, double latencySumS) {
     public static final Tally NONE = new Tally(0, 0, 0, 0, 0, 0, 0);
 
-    private static final double REACTION_S = 1.5;
+    /** How long after its cue a trial begins to own selections. */
+    public static final double REACTION_S = 1.5;
 
     /** Scores selections that are in order of time. */
     public static Tally of(List<Selection> selections, List<Trial> trials) {

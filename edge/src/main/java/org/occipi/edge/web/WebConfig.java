@@ -1,11 +1,9 @@
 package org.occipi.edge.web;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -111,8 +109,8 @@ public record WebConfig(
     }
 
     private static String contentOf(Section web, Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Text.decode(in.readNBytes(MAX_TOKEN_FILE_BYTES)).strip();
+        try {
+            return Text.read(file, MAX_TOKEN_FILE_BYTES).strip();
         } catch (IOException e) {
             throw web.error("token_file", "cannot be read: " + FileProblems.explain(e));
         }

@@ -36,6 +36,13 @@ public final class Text {
         return withoutMark(new String(bytes, charsetOf(bytes, false)));
     }
 
+    /** The start of a small file, such as one that holds a password. */
+    public static String read(Path file, int maxBytes) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return decode(in.readNBytes(maxBytes));
+        }
+    }
+
     /** Streams a file of any length. */
     public static Reader open(Path file) throws IOException {
         Charset charset = charsetOf(file);

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.occipi.edge.model.Model;
-import org.occipi.edge.pipeline.Decoders;
 import org.occipi.edge.training.LabelledRecording;
 import org.occipi.edge.training.Trial;
 import org.occipi.edge.training.Trials;
@@ -21,7 +20,7 @@ public final class Provenance {
 
     public static Model stamped(Model generic, List<Subject> subjects) {
         Map<String, DMatrixRMaj> matrices = new HashMap<>(generic.matrices());
-        matrices.putIfAbsent(Decoders.GENERIC, Model.scalar(subjects.size()));
+        matrices.putIfAbsent(Model.GENERIC, Model.scalar(subjects.size()));
         matrices.put(
                 RECORDINGS,
                 new DMatrixRMaj(subjects.stream()

@@ -87,7 +87,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private static Recording suited(Recording recording, @Nullable Model model, PrintWriter err) {
         if (model != null
-                && !Decoders.isGeneric(model)
+                && !model.isGeneric()
                 && !model.channels().isEmpty()
                 && Electrodes.hasAll(recording, model.channels())) {
             return Electrodes.view(recording, model.channels());
