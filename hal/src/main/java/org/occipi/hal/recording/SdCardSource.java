@@ -18,6 +18,7 @@ final class SdCardSource implements Source {
 
     private static final Pattern ROW = Pattern.compile(
             "\\p{XDigit}{2}(?:,\\p{XDigit}{6}){8}(?:(?:,\\p{XDigit}{6}){8})?(?:,(?!\\p{XDigit}{5,}(?:,|$))[^,]*){0,12}");
+    private static final Pattern SEPARATOR = Pattern.compile(" ?[,;\t] ?");
     private static final Pattern STAMP = Pattern.compile("\\p{XDigit}{8},*");
     private static final Pattern BOUNDARY = Pattern.compile("(?i)%(START|STOP) AT.*");
     private static final Pattern FOOTER = Pattern.compile("(?i)%(SamplingFreq|Total time).*");
@@ -53,7 +54,7 @@ final class SdCardSource implements Source {
     private static String plain(String line) {
         return line.length() > MAX_BAD_CHARACTERS
                 ? line
-                : line.replace("\"", "").strip().replaceAll(" ?[,;\t] ?", ",");
+                : SEPARATOR.matcher(line.replace("\"", "").strip()).replaceAll(",");
     }
 
     private static int channelsIn(String line) {
@@ -70,10 +71,11 @@ final class SdCardSource implements Source {
         int badLines = 0;
         long badCharacters = 0;
         long skipped = 0;
-        for (String raw = lines.next();
-                raw != null && !FOOTER.matcher(plain(raw)).matches();
-                raw = lines.next()) {
+        for (String raw = lines.next(); raw != null; raw = lines.next()) {
             String line = plain(raw);
+            if (FOOTER.matcher(line).matches()) {
+                break;
+            }
             int found = channelsIn(line);
             channels = channels == 0 ? found : channels;
             if (found > 0 && found == channels) {

@@ -42,7 +42,8 @@ final class TableClock {
                 : TimeCells.secondsPerUnit(start, layout.timeColumn(), stamps, likelyHz);
         StampRate measured = StampRate.of(
                 Arrays.stream(stamps).map(stamp -> stamp * secondsPerUnit).toArray());
-        if (stamps.length > 0 && Arrays.stream(stamps).allMatch(Double::isNaN)) {
+        boolean unreadable = Arrays.stream(stamps).allMatch(Double::isNaN);
+        if (stamps.length > 0 && unreadable) {
             String cause =
                     "times such as " + Input.quote(TableStart.cell(start.rows().get(0), layout.timeColumn()))
                             + ", which are no numbers or clock times";
@@ -51,11 +52,11 @@ final class TableClock {
             }
             input.note("It has " + cause + ", so gaps may go unseen.");
         }
-        rateHz = chooseRate(knownHz, measured);
+        rateHz = chooseRate(knownHz, likelyHz, measured);
         if (!Limits.isRate(rateHz)) {
             throw input.refusal("gives " + rateHz + " Hz as its rate. Correct the rate or the times in it.");
         }
-        if (Double.isNaN(secondsPerUnit) || Arrays.stream(stamps).allMatch(Double::isNaN)) {
+        if (Double.isNaN(secondsPerUnit) || unreadable) {
             stampGaps = null;
         } else if (counter != null) {
             stampGaps = new StampGaps(1 / rateHz, false, this::stamped);
@@ -76,8 +77,7 @@ final class TableClock {
         return stamps.build().toArray();
     }
 
-    private double chooseRate(double knownHz, StampRate measured) {
-        double likelyHz = Double.isNaN(knownHz) ? layout.guessedHz() : knownHz;
+    private double chooseRate(double knownHz, double likelyHz, StampRate measured) {
         boolean contradicted = measured.isKnown()
                 && Math.abs(measured.period() * likelyHz - 1) > RATE_TOLERANCE + 3 * measured.relativeError();
         if (contradicted && Double.isNaN(knownHz)) {
