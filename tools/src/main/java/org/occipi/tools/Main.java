@@ -20,6 +20,7 @@ import org.occipi.tools.doctor.DoctorCommand;
 import org.occipi.tools.emulate.EmulateCommand;
 import org.occipi.tools.erp.ErpCommand;
 import org.occipi.tools.evaluate.EvaluateCommand;
+import org.occipi.tools.exit.ExitCodes;
 import org.occipi.tools.leds.LedsCommand;
 import org.occipi.tools.recording.ConvertCommand;
 import org.occipi.tools.recording.InspectCommand;
@@ -40,11 +41,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
-    private static final int EXIT_USAGE = 2;
-    private static final int EXIT_BAD_INPUT = 65;
-    private static final int EXIT_UNAVAILABLE = 69;
-    private static final int EXIT_IO = 74;
-    private static final int EXIT_BAD_CONFIGURATION = 78;
 
     private Main() {}
 
@@ -106,7 +102,7 @@ public final class Main {
         } else {
             err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }
-        return EXIT_USAGE;
+        return ExitCodes.USAGE;
     }
 
     private static int failure(Exception problem, CommandLine command, ParseResult parsed) throws Exception {
@@ -124,15 +120,15 @@ public final class Main {
 
     private static int exitCode(Throwable cause) {
         if (cause instanceof BadInputException) {
-            return EXIT_BAD_INPUT;
+            return ExitCodes.BAD_INPUT;
         }
         if (cause instanceof ConfigException) {
-            return EXIT_BAD_CONFIGURATION;
+            return ExitCodes.BAD_CONFIGURATION;
         }
         if (cause instanceof DeviceException) {
-            return EXIT_UNAVAILABLE;
+            return ExitCodes.UNAVAILABLE;
         }
-        return cause instanceof IOException ? EXIT_IO : 0;
+        return cause instanceof IOException ? ExitCodes.IO : 0;
     }
 
     private static PrintWriter writer(OutputStream stream) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.occipi.edge.daemon.Config;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.io.Json;
+import org.occipi.tools.exit.ExitCodes;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +32,6 @@ import picocli.CommandLine.Spec;
 public final class CalibrateCommand implements Callable<Integer> {
     private static final Path INSTALLED_CONFIG = Path.of(Config.INSTALLED);
     private static final long POLL_NS = 100_000_000;
-    private static final int EXIT_FAILED = 65;
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -141,7 +141,7 @@ public final class CalibrateCommand implements Callable<Integer> {
 
     private int finish(Map<?, ?> state) {
         spec().commandLine().getOut().println(json ? Json.write(state) : state.get("message"));
-        return failed(state) ? EXIT_FAILED : 0;
+        return failed(state) ? ExitCodes.BAD_INPUT : 0;
     }
 
     private boolean failed(Map<?, ?> state) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.occipi.hal.DeviceException;
+import org.occipi.tools.exit.ExitCodes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -15,7 +16,6 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = "Runs the whole system on simulated parts: a person, a Cyton, a broker, a lamp and an arm.")
 public final class DemoCommand implements Callable<Integer> {
-    private static final int EXIT_INTERNAL_ERROR = 70;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -40,7 +40,7 @@ public final class DemoCommand implements Callable<Integer> {
                     .stoppedCleanly()
                     .completeOnTimeout(true, (long) (seconds * 1000), TimeUnit.MILLISECONDS)
                     .join();
-            return clean ? 0 : EXIT_INTERNAL_ERROR;
+            return clean ? 0 : ExitCodes.INTERNAL_ERROR;
         }
     }
 }

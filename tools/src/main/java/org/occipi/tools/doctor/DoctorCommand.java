@@ -15,6 +15,7 @@ import org.occipi.hal.DeviceException;
 import org.occipi.hal.amplifier.Amplifier;
 import org.occipi.hal.gpio.Gpio;
 import org.occipi.hal.gpio.Pi4jGpio;
+import org.occipi.tools.exit.ExitCodes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -28,8 +29,6 @@ import picocli.CommandLine.Spec;
             "Put the cap on first. It takes under a minute, lights no LED and switches nothing."
         })
 public final class DoctorCommand implements Callable<Integer> {
-    private static final int EXIT_FAILED = 69;
-    private static final int EXIT_BAD_CONFIGURATION = 78;
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -58,7 +57,7 @@ public final class DoctorCommand implements Callable<Integer> {
         } catch (ConfigException | BadInputException e) {
             report.accept(Finding.failed("configuration", e));
             report.finish();
-            return EXIT_BAD_CONFIGURATION;
+            return ExitCodes.BAD_CONFIGURATION;
         }
         report.accept(Finding.ok("configuration", file + " is valid."));
         config.decoding().ifPresent(sections -> {
@@ -84,7 +83,7 @@ public final class DoctorCommand implements Callable<Integer> {
                         "radio", "The daemon holds the dongle. Run 'sudo systemctl stop occipi', and search again."));
             }
         }
-        return report.finish() ? 0 : EXIT_FAILED;
+        return report.finish() ? 0 : ExitCodes.UNAVAILABLE;
     }
 
     private static void checkPins(GpioCheck pins, Report report) {

@@ -6,13 +6,13 @@ import org.occipi.edge.daemon.Config;
 import org.occipi.edge.daemon.Daemon;
 import org.occipi.edge.daemon.Surroundings;
 import org.occipi.hal.DeviceException;
+import org.occipi.tools.exit.ExitCodes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code occipi run}. */
 @Command(name = "run", description = "Runs the daemon until it is stopped.")
 public final class RunCommand implements Callable<Integer> {
-    private static final int EXIT_INTERNAL_ERROR = 70;
 
     @Option(names = "--config", paramLabel = "FILE", required = true, description = "The YAML configuration.")
     private Path file = Path.of("");
@@ -22,7 +22,7 @@ public final class RunCommand implements Callable<Integer> {
         Config config = Config.read(file);
         try (Daemon daemon = Daemon.start(config, Surroundings.of(config))) {
             Runtime.getRuntime().addShutdownHook(new Thread(daemon::close, "occipi-shutdown"));
-            return daemon.stoppedCleanly().join() ? 0 : EXIT_INTERNAL_ERROR;
+            return daemon.stoppedCleanly().join() ? 0 : ExitCodes.INTERNAL_ERROR;
         }
     }
 }

@@ -1,0 +1,5 @@
+/** How a command ends. */
+@NullMarked
+package org.occipi.tools.exit;
+
+import org.jspecify.annotations.NullMarked;
