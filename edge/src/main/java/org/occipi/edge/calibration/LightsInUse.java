@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.occipi.edge.calibration.internal.TunedLights;
-import org.occipi.edge.internal.profile.ProfileStore;
+import org.occipi.edge.calibration.internal.profile.ProfileStore;
 import org.occipi.edge.stimulus.StimulusService;
 import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.edge.training.internal.LightResponse;

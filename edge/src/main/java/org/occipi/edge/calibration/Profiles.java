@@ -2,7 +2,7 @@ package org.occipi.edge.calibration;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.internal.profile.ProfileStore;
+import org.occipi.edge.calibration.internal.profile.ProfileStore;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.service.LiveDecoding;
 

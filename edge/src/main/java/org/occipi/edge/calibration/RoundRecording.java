@@ -6,7 +6,7 @@ import java.time.Clock;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
-import org.occipi.edge.internal.recording.EdfSegment;
+import org.occipi.edge.calibration.internal.recording.EdfSegment;
 import org.occipi.edge.service.LiveDecoding;
 import org.occipi.edge.service.SampleTap;
 import org.occipi.hal.SampleBlock;

@@ -10,7 +10,7 @@ import org.occipi.edge.config.Section;
 import org.occipi.edge.exoskeleton.ExoskeletonConfig;
 import org.occipi.edge.homeassistant.HomeAssistantConfig;
 import org.occipi.edge.internal.paradigm.SelectionParadigm;
-import org.occipi.edge.internal.paradigm.registry.ParadigmType;
+import org.occipi.edge.paradigm.internal.ParadigmType;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.switches.SwitchConfig;
 import org.occipi.hal.io.Json;

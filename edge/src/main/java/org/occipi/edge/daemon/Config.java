@@ -11,9 +11,10 @@ import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.internal.paradigm.SelectionParadigm;
-import org.occipi.edge.internal.paradigm.registry.ParadigmType;
 import org.occipi.edge.mqtt.MqttConfig;
 import org.occipi.edge.p300.P300Config;
+import org.occipi.edge.paradigm.internal.Paradigm;
+import org.occipi.edge.paradigm.internal.ParadigmType;
 import org.occipi.edge.pipeline.DecoderConfig;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.web.WebConfig;
@@ -89,7 +90,7 @@ public record Config(MqttConfig mqtt, StimulusConfig stimulus, Path stateDir, Op
         AmplifierConfig amplifier = AmplifierConfig.read(root.section("amplifier"));
         ParadigmType type = ParadigmType.named(root);
         StimulusConfig stimulus = type.defaults().readStimulus(root.section("stimulus"), amplifier.format());
-        SelectionParadigm paradigm = type.configured(root, stimulus.targets());
+        Paradigm paradigm = type.configured(root, stimulus.targets());
         WebConfig web = WebConfig.read(root.section("web"));
         if (stimulus.driver() == StimulusConfig.Driver.SCREEN && !web.enabled()) {
             throw root.section("web")

@@ -10,15 +10,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import org.occipi.edge.calibration.Calibration;
-import org.occipi.edge.calibration.Paradigm;
 import org.occipi.edge.calibration.Profiles;
 import org.occipi.edge.calibration.Recorder;
 import org.occipi.edge.control.Control;
 import org.occipi.edge.daemon.ClosingOrder.Stage;
-import org.occipi.edge.internal.paradigm.SelectionParadigm;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.mqtt.PahoBus;
+import org.occipi.edge.paradigm.internal.Paradigm;
 import org.occipi.edge.service.Service;
 import org.occipi.edge.stimulus.StimulusBox;
 import org.occipi.edge.stimulus.StimulusService;
@@ -143,7 +142,7 @@ public final class Daemon implements AutoCloseable {
 
     private void wireDecoding(Config.DecodingConfig sections) throws DeviceException {
         List<Double> targets = config.stimulus().frequenciesHz();
-        SelectionParadigm paradigm = sections.paradigm();
+        Paradigm paradigm = Paradigm.of(sections.paradigm());
         Amplifier amplifier = surroundings.amplifier().apply(sections);
         Path modelFile = sections.decoder().model();
         Model model = modelFile == null ? null : ModelFile.read(modelFile);
@@ -159,7 +158,7 @@ public final class Daemon implements AutoCloseable {
                 sections.decoder(),
                 paradigm.decoders(sections.decoder(), amplifier.format(), stimulus, clock),
                 adaptation);
-        Paradigm trainer = paradigm.trainer(sections.decoder(), targets);
+        var trainer = paradigm.trainer(sections.decoder(), targets);
         Profiles profiles = Profiles.open(config.stateDir(), model, trainer.kind(), decoding);
         PipelineLoop pipeline = new PipelineLoop(amplifier, decoding, steps, controlWorker::wake, clock);
         if (paradigm.allowsReadPacing()) {

@@ -21,7 +21,7 @@ import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.daemon.Daemon;
 import org.occipi.edge.daemon.Surroundings;
-import org.occipi.edge.internal.storage.NumberedFiles;
+import org.occipi.edge.storage.internal.NumberedFiles;
 import org.occipi.edge.testing.Bedside;
 import org.occipi.edge.testing.Mosquitto;
 import org.occipi.edge.testing.Subscriber;

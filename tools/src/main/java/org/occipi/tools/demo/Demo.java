@@ -19,10 +19,11 @@ import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.daemon.Daemon;
 import org.occipi.edge.daemon.Surroundings;
-import org.occipi.edge.internal.paradigm.SelectionParadigm.SimulatedUser;
-import org.occipi.edge.internal.storage.PrivateFolder;
 import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.paradigm.internal.Paradigm;
+import org.occipi.edge.paradigm.internal.Paradigm.SimulatedUser;
 import org.occipi.edge.stimulus.StimulusConfig;
+import org.occipi.edge.storage.internal.PrivateFolder;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.SignalFormat;
 import org.occipi.hal.amplifier.Cyton;
@@ -90,7 +91,7 @@ final class Demo implements AutoCloseable {
         Config.DecodingConfig sections = config.decoding().orElseThrow();
         SignalFormat format = sections.amplifier().format();
         SimulatedUser user =
-                sections.paradigm().simulate(format, config.stimulus().frequenciesHz(), gaze, SEED);
+                Paradigm.of(sections.paradigm()).simulate(format, config.stimulus().frequenciesHz(), gaze, SEED);
         if (user.model().isPresent()) {
             log("carer", "calibrates for two minutes, sped up");
             ModelFile.write(

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.occipi.edge.daemon.Config;
-import org.occipi.edge.internal.paradigm.SelectionParadigm;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
+import org.occipi.edge.paradigm.internal.Paradigm;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
 
@@ -18,7 +18,7 @@ final class ModelCheck {
 
     static void check(Config config, Config.DecodingConfig sections, Consumer<Finding> report) {
         Path file = sections.decoder().model();
-        SelectionParadigm paradigm = sections.paradigm();
+        Paradigm paradigm = Paradigm.of(sections.paradigm());
         SignalFormat format = sections.amplifier().format();
         List<Double> frequenciesHz = config.stimulus().frequenciesHz();
         try {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.daemon.Config;
-import org.occipi.edge.internal.paradigm.registry.ParadigmType;
+import org.occipi.edge.paradigm.internal.ParadigmType;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Gpio;

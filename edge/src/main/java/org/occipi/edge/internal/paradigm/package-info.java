@@ -1,4 +1,4 @@
-/** What a way of selecting supplies to the rest of the box. */
+/** Holds one name that released signatures mention. Nothing new goes here. */
 @NullMarked
 package org.occipi.edge.internal.paradigm;
 

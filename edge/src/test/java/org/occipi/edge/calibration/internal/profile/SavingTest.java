@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.occipi.edge.internal.recording.EdfSegment;
+import org.occipi.edge.calibration.internal.recording.EdfSegment;
 import org.occipi.edge.testing.Bedside;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.recording.Event;

@@ -1,11 +1,11 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.List;
-import org.occipi.edge.internal.recording.EdfSegment;
+import org.occipi.edge.calibration.internal.recording.EdfSegment;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.SignalFormat;
 import org.occipi.hal.io.FileProblems;

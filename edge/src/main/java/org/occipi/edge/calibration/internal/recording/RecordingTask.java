@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.recording;
+package org.occipi.edge.calibration.internal.recording;
 
 import java.io.IOException;
 import java.nio.file.Path;

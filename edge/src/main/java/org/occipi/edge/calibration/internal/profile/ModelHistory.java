@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,11 +7,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.internal.storage.NumberedFiles;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.model.internal.LightTuning;
 import org.occipi.edge.service.LiveDecoding;
+import org.occipi.edge.storage.internal.NumberedFiles;
 import org.occipi.edge.training.internal.LightResponse;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.FileProblems;

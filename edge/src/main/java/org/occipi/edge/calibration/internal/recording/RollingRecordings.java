@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.recording;
+package org.occipi.edge.calibration.internal.recording;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,8 +7,8 @@ import java.time.Clock;
 import java.util.Queue;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.internal.storage.NumberedFiles;
-import org.occipi.edge.internal.storage.PrivateFolder;
+import org.occipi.edge.storage.internal.NumberedFiles;
+import org.occipi.edge.storage.internal.PrivateFolder;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.SignalFormat;
 import org.occipi.hal.recording.Event;

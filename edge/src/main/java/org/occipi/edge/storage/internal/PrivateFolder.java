@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.storage;
+package org.occipi.edge.storage.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;

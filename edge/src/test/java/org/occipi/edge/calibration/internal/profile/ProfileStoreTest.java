@@ -1,8 +1,8 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.occipi.edge.internal.profile.StubDecoding.numbered;
+import static org.occipi.edge.calibration.internal.profile.StubDecoding.numbered;
 
 import java.io.IOException;
 import java.nio.file.Files;

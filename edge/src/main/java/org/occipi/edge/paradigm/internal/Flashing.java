@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.paradigm.p300;
+package org.occipi.edge.paradigm.internal;
 
 import java.util.List;
 import java.util.Objects;
@@ -8,10 +8,8 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.calibration.P300Paradigm;
-import org.occipi.edge.calibration.Paradigm;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.decode.Decoder;
-import org.occipi.edge.internal.paradigm.SelectionParadigm;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.p300.P300;
 import org.occipi.edge.p300.P300Config;
@@ -26,7 +24,7 @@ import org.occipi.hal.recording.Recording;
 import org.occipi.hal.synthetic.Gaze;
 
 /** P300: the lights flash in turn, and a flash of the attended one evokes a wave of its own. */
-public record Flashing(P300Config settings) implements SelectionParadigm {
+public record Flashing(P300Config settings) implements Paradigm {
     public Flashing() {
         this(P300Config.DEFAULT);
     }
@@ -37,7 +35,7 @@ public record Flashing(P300Config settings) implements SelectionParadigm {
     }
 
     @Override
-    public SelectionParadigm configured(Section root, int targets) {
+    public Paradigm configured(Section root, int targets) {
         return new Flashing(P300Config.read(root.section("p300"), targets));
     }
 
@@ -87,7 +85,7 @@ public record Flashing(P300Config settings) implements SelectionParadigm {
     }
 
     @Override
-    public Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz) {
+    public org.occipi.edge.calibration.Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz) {
         return new P300Paradigm(settings, config.mains());
     }
 

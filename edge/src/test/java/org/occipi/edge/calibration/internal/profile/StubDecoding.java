@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,12 +12,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.evidence.EvidenceDecoder;
-import org.occipi.edge.internal.storage.NumberedFiles;
-import org.occipi.edge.internal.storage.PrivateFolder;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.model.internal.LightTuning;
 import org.occipi.edge.service.LiveDecoding;
+import org.occipi.edge.storage.internal.NumberedFiles;
+import org.occipi.edge.storage.internal.PrivateFolder;
 import org.occipi.edge.training.internal.LightResponse;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.AtomicFile;

@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.paradigm.ssvep;
+package org.occipi.edge.paradigm.internal;
 
 import java.util.List;
 import java.util.Locale;
@@ -7,12 +7,10 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.calibration.Paradigm;
 import org.occipi.edge.calibration.SsvepParadigm;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Decoder;
-import org.occipi.edge.internal.paradigm.SelectionParadigm;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.internal.LightTuning;
 import org.occipi.edge.pipeline.DecoderConfig;
@@ -32,14 +30,14 @@ import org.occipi.hal.synthetic.Gaze;
 import org.occipi.hal.synthetic.SyntheticPerson;
 
 /** SSVEP: every light flickers at its own frequency, and the EEG follows the one that is looked at. */
-public record Flickering() implements SelectionParadigm {
+public record Flickering() implements Paradigm {
     @Override
     public List<String> sections() {
         return List.of();
     }
 
     @Override
-    public SelectionParadigm configured(Section root, int targets) {
+    public Paradigm configured(Section root, int targets) {
         return this;
     }
 
@@ -92,7 +90,7 @@ public record Flickering() implements SelectionParadigm {
     }
 
     @Override
-    public Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz) {
+    public org.occipi.edge.calibration.Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz) {
         return new SsvepParadigm(config, frequenciesHz);
     }
 

@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.paradigm.registry;
+package org.occipi.edge.paradigm.internal;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,22 +6,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.Section;
-import org.occipi.edge.internal.paradigm.SelectionParadigm;
-import org.occipi.edge.internal.paradigm.p300.Flashing;
-import org.occipi.edge.internal.paradigm.ssvep.Flickering;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.p300.P300Config;
 import org.occipi.edge.stimulus.StimulusConfig;
 
-/** The values of {@code paradigm}. A new one is a {@link SelectionParadigm} and a line here. */
+/** The values of {@code paradigm}. A new one is a {@link Paradigm} and a line here. */
 public enum ParadigmType {
     SSVEP(new Flickering()),
     P300(new Flashing());
 
     @SuppressWarnings("ImmutableEnumChecker") // Paradigms are immutable.
-    private final SelectionParadigm defaults;
+    private final Paradigm defaults;
 
-    ParadigmType(SelectionParadigm defaults) {
+    ParadigmType(Paradigm defaults) {
         this.defaults = defaults;
     }
 
@@ -40,7 +37,7 @@ public enum ParadigmType {
     }
 
     /** The one that reads a model; the default one also refuses a model that none reads. */
-    public static SelectionParadigm reading(@Nullable Model model) {
+    public static Paradigm reading(@Nullable Model model) {
         return all().filter(paradigm -> model != null && paradigm.reads(model))
                 .findFirst()
                 .orElse(SSVEP.defaults);
@@ -51,32 +48,32 @@ public enum ParadigmType {
         return all().flatMap(paradigm -> paradigm.sections().stream()).toList();
     }
 
-    public SelectionParadigm defaults() {
+    public Paradigm defaults() {
         return defaults;
     }
 
     /** Also reads the others' sections, so that a typo does not lie in wait until the paradigm is changed. */
-    public SelectionParadigm configured(Section root, int targets) {
+    public Paradigm configured(Section root, int targets) {
         all().forEach(paradigm -> paradigm.configured(root, targets));
         return defaults.configured(root, targets);
     }
 
     /** For released signatures, which imply the paradigm by their stimulus. */
-    public static SelectionParadigm impliedBy(StimulusConfig stimulus) {
+    public static Paradigm impliedBy(StimulusConfig stimulus) {
         return (stimulus.flashes() ? P300 : SSVEP).defaults;
     }
 
     /** For released signatures, which imply the paradigm by a section. */
-    public static SelectionParadigm impliedBy(Optional<P300Config> p300) {
-        return p300.<SelectionParadigm>map(Flashing::new).orElse(SSVEP.defaults);
+    public static Paradigm impliedBy(Optional<P300Config> p300) {
+        return p300.<Paradigm>map(Flashing::new).orElse(SSVEP.defaults);
     }
 
     /** The inverse of that. */
-    public static Optional<P300Config> p300Section(SelectionParadigm paradigm) {
+    public static Optional<P300Config> p300Section(Paradigm paradigm) {
         return paradigm instanceof Flashing flashing ? Optional.of(flashing.settings()) : Optional.empty();
     }
 
-    private static Stream<SelectionParadigm> all() {
+    private static Stream<Paradigm> all() {
         return Stream.of(values()).map(ParadigmType::defaults);
     }
 }

@@ -1,4 +1,4 @@
-package org.occipi.edge.internal.profile;
+package org.occipi.edge.calibration.internal.profile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,0 +1,4 @@
+/** Saving the live EEG. */
+@NullMarked
+package org.occipi.edge.calibration.internal.recording;
+

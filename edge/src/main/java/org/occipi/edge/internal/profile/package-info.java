@@ -1,5 +1,0 @@
-/** The people who use a box, and their stored models. */
-@NullMarked
-package org.occipi.edge.internal.profile;
-
-import org.jspecify.annotations.NullMarked;

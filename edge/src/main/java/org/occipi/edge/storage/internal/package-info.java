@@ -1,0 +1,4 @@
+/** Files and folders under the state folder. */
+@NullMarked
+package org.occipi.edge.storage.internal;
+
