@@ -24,6 +24,7 @@ import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.LiveDecoding;
 import org.occipi.edge.service.Service;
 import org.occipi.edge.service.internal.HealthReport;
+import org.occipi.edge.stimulus.Darkness;
 import org.occipi.edge.stimulus.StimulusService;
 import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.hal.BadInputException;
@@ -127,11 +128,10 @@ public final class Calibration implements Service {
         if (!stimulus.isEnabled()) {
             return Optional.of("The lights are off. Switch them on first.");
         }
-        if (!stimulus.isStimulating()) {
+        Optional<Darkness> darkness = stimulus.darkness().filter(why -> why != Darkness.PAUSED);
+        if (darkness.isPresent()) {
             return Optional.of(
-                    stimulus.screen()
-                                    .filter(screen -> screen.whyDark().isEmpty())
-                                    .isPresent()
+                    darkness.get() == Darkness.NO_SCREEN
                             ? "No screen is showing the lights. Open /screen and press Start first."
                             : "The lights cannot be lit. The status page and the log say why.");
         }
@@ -319,6 +319,7 @@ public final class Calibration implements Service {
     private RoundRecording beginRound(Round round) {
         RoundRecording begun = new RoundRecording(live);
         recording = begun;
+        stimulus.setCalibrating(true);
         cues = new Cues(round, paradigm, stimulus, stimulus::retune, begun::annotate);
         return begun;
     }
@@ -336,6 +337,7 @@ public final class Calibration implements Service {
             cues.end();
             Objects.requireNonNull(recording).end();
             stimulus.retune(lights.lights().flickerHz());
+            stimulus.setCalibrating(false);
             cues = null;
             cuesJustEnded = true;
         }

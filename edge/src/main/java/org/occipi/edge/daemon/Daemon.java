@@ -19,8 +19,8 @@ import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.mqtt.PahoBus;
 import org.occipi.edge.paradigm.internal.Paradigm;
 import org.occipi.edge.service.Service;
-import org.occipi.edge.stimulus.StimulusBox;
 import org.occipi.edge.stimulus.StimulusService;
+import org.occipi.edge.storage.internal.StateLock;
 import org.occipi.edge.web.Box;
 import org.occipi.edge.web.StatusPage;
 import org.occipi.hal.DeviceException;
@@ -122,12 +122,16 @@ public final class Daemon implements AutoCloseable {
     }
 
     private void wire() throws DeviceException {
+        StateLock lock = StateLock.take(config.stateDir());
+        closing.add(Stage.THREADS, lock::close);
+        addWorker("occipi-state-lock", lock);
         if (config.decoding().isPresent()) {
             wireDecoding(config.decoding().get());
         } else {
-            StimulusBox box = add(
+            StimulusService box = add(
                     Stage.LIGHTS,
-                    StimulusBox.open(config.stimulus(), config.stateDir(), surroundings.gpio(), bus, prefix(), clock));
+                    StimulusService.openRemote(
+                            config.stimulus(), config.stateDir(), surroundings.gpio(), bus, prefix(), clock));
             storeLightsOff = box::storeOff;
         }
         services.add(health);
@@ -165,7 +169,7 @@ public final class Daemon implements AutoCloseable {
             pipeline.pace();
         }
 
-        services.add(new Selections(bus, config.mqtt().topic("selection"), targets, stimulus::isStimulating));
+        services.add(new Selections(bus, config.mqtt().topic("selection"), targets, stimulus::isLit));
         Control control = add(
                 Stage.MOTION, Control.open(sections.control(), stimulus, surroundings.gpio(), bus, prefix(), clock));
         services.add(new SignalHealth(

@@ -2,7 +2,7 @@ package org.occipi.edge.daemon;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Step;
 import org.occipi.edge.mqtt.Bus;
@@ -20,12 +20,12 @@ final class Selections implements Service {
     private final Bus bus;
     private final String topic;
     private final List<Double> frequenciesHz;
-    private final BooleanSupplier stimulating;
+    private final IntPredicate isLit;
     private long sequence;
 
-    /** With nothing to look at, a selection can only be an error, and is withheld. */
-    Selections(Bus bus, String topic, List<Double> frequenciesHz, BooleanSupplier stimulating) {
-        this.stimulating = stimulating;
+    /** The selection of a dark light can only be an error, and is withheld. */
+    Selections(Bus bus, String topic, List<Double> frequenciesHz, IntPredicate isLit) {
+        this.isLit = isLit;
         this.bus = bus;
         this.topic = topic;
         this.frequenciesHz = frequenciesHz;
@@ -36,7 +36,7 @@ final class Selections implements Service {
     @Override
     public void onStep(Step step, long takenNs, long nowNs) {
         int target = step.decision().selected();
-        if (target == Decision.NONE || !stimulating.getAsBoolean()) {
+        if (target == Decision.NONE || !isLit.test(target)) {
             return;
         }
         Number hertz = Json.hertz(frequenciesHz.get(target));

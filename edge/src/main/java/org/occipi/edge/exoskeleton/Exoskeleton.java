@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.SignalState;
 import org.occipi.edge.decode.Step;
 import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.mqtt.internal.StopFence;
 import org.occipi.edge.service.Service;
 import org.occipi.edge.service.internal.EegAge;
 import org.occipi.edge.service.internal.HealthReport;
@@ -30,6 +31,7 @@ public final class Exoskeleton implements Service {
     private final Listener listener;
     private final Supplier<Optional<String>> stopButton;
     private final CommandLink link;
+    private final StopFence fence;
     private boolean armed;
     private String lastDisarm = "the box has started";
     private Optional<String> inhibition = Optional.empty();
@@ -37,7 +39,8 @@ public final class Exoskeleton implements Service {
     private boolean badSignal;
     private boolean lagging;
     private long newestSampleNs;
-    private long stoppedHereNs;
+    private boolean buttonPressed;
+    private long stops;
     private @Nullable Motion motion;
 
     /** Receives what the person should be told. */
@@ -60,7 +63,7 @@ public final class Exoskeleton implements Service {
         this.clockNs = clockNs;
         this.listener = listener;
         armedTopic = prefix + "/armed";
-        stoppedHereNs = clockNs.getAsLong() - LOST_NS;
+        fence = new StopFence(bus, prefix, clockNs);
         stopButton = StopButton.open(config, gpio);
         link = new CommandLink(bus, prefix, this::disarm);
         bus.subscribe(armedTopic + "/set", this::command);
@@ -74,6 +77,11 @@ public final class Exoskeleton implements Service {
 
     public boolean isMoving() {
         return motion != null;
+    }
+
+    /** Grows at every stop and disarm, also while disarmed. A motion confirmed under an earlier count is void. */
+    public long stops() {
+        return stops;
     }
 
     /** Without a receiver the commands still go out, void, and nothing moves. */
@@ -97,21 +105,17 @@ public final class Exoskeleton implements Service {
         return hazard;
     }
 
+    /** No ON that is already in the broker undoes it. */
     public void disarm(String why) {
-        if (armed) {
-            armed = false;
-            lastDisarm = why;
-            stop(why);
-            publishArmed();
-            LOG.warn("The exoskeleton is disarmed: {}.", why);
-            listener.armedChanged(false, why);
+        if (withdraw(why)) {
+            fence.raise(0);
         }
     }
 
-    /** Disarms for a stop that did not come through the broker, and so may have overtaken an ON. */
+    /** Disarms for somebody's stop at the box, which counts against an ON under way even if nothing is armed yet. */
     public void disarmLocally(String why) {
-        stoppedHereNs = clockNs.getAsLong();
-        disarm(why);
+        withdraw(why);
+        fence.raise(LOST_NS);
     }
 
     /** Disarms, and refuses to arm, for as long as there is a reason. */
@@ -133,6 +137,7 @@ public final class Exoskeleton implements Service {
 
     /** Sends a stop, whether or not anything is known to move. */
     public void stop(String why) {
+        stops++;
         if (motion == null) {
             link.stop();
         }
@@ -171,8 +176,8 @@ public final class Exoskeleton implements Service {
     @Override
     public void tick(long nowNs) {
         link.tick(nowNs);
+        watchButton();
         if (armed) {
-            stopButton.get().ifPresent(this::disarmLocally);
             hazard(nowNs).ifPresent(this::disarm);
         }
         Motion current = motion;
@@ -206,6 +211,32 @@ public final class Exoskeleton implements Service {
         disarm("the box is shutting down");
     }
 
+    /** Returns whether it was armed. */
+    private boolean withdraw(String why) {
+        stops++;
+        if (!armed) {
+            return false;
+        }
+        armed = false;
+        lastDisarm = why;
+        stop(why);
+        publishArmed();
+        LOG.warn("The exoskeleton is disarmed: {}.", why);
+        listener.armedChanged(false, why);
+        return true;
+    }
+
+    /** The stop lasts until the button is let go, so an ON sent meanwhile is as void as one from before. */
+    private void watchButton() {
+        Optional<String> pressed = stopButton.get();
+        if (pressed.isPresent() && (armed || !buttonPressed)) {
+            fence.raise(withdraw(pressed.get()) ? LOST_NS : 0);
+        } else if (pressed.isEmpty() && buttonPressed) {
+            fence.raise(0);
+        }
+        buttonPressed = pressed.isPresent();
+    }
+
     private Optional<String> hazard(long nowNs) {
         if (hasEeg && lagging) {
             return Optional.of("the EEG is late: the computer or the amplifier's link cannot keep up");
@@ -223,12 +254,12 @@ public final class Exoskeleton implements Service {
     private void command(Bus.Message message) {
         String word = message.payload().strip();
         if (!word.equalsIgnoreCase("ON")) {
-            disarm(word.equalsIgnoreCase("OFF") ? "it was switched off" : "armed/set got neither ON nor OFF");
+            withdraw(word.equalsIgnoreCase("OFF") ? "it was switched off" : "armed/set got neither ON nor OFF");
         } else if (message.retained() || clockNs.getAsLong() - message.receivedNs() > LOST_NS) {
             LOG.warn("A retained or late ON on {} does not arm the exoskeleton.", message.topic());
         } else if (!armed
-                && (link.hasJustResumed(message.receivedNs()) || message.receivedNs() - stoppedHereNs < LOST_NS)) {
-            // Time spent in the broker cannot be seen. A longer wait than this would have silenced the receiver.
+                && hazard(clockNs.getAsLong()).isEmpty()
+                && (link.hasJustResumed(message.receivedNs()) || !fence.admits(message))) {
             listener.armingRefused("the request may be older than the last stop; send it again");
             publishArmed();
         } else {

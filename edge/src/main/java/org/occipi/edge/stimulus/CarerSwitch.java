@@ -3,9 +3,10 @@ package org.occipi.edge.stimulus;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.mqtt.internal.StopFence;
 import org.occipi.edge.service.internal.HealthReport;
 import org.occipi.hal.internal.Worker;
 import org.slf4j.Logger;
@@ -15,29 +16,33 @@ import org.slf4j.LoggerFactory;
 final class CarerSwitch {
     private static final Logger LOG = LoggerFactory.getLogger(CarerSwitch.class);
 
-    /** How long after the broker has confirmed a stop it may still pass on what it held before. */
-    private static final long SETTLE_NS = 2_000_000_000L;
-    /** For a broker that never confirms. */
-    private static final long MAX_GUARD_NS = 60_000_000_000L;
+    /** See {@link StopFence#raise}. */
+    private static final long MARGIN_NS = 2_000_000_000L;
+    /** Time is stored before it is used, this much at once, so that not even a power cut gives any back. */
+    private static final long BOOKING_NS = 15_000_000_000L;
 
     private final Bus bus;
     private final String topic;
     private final Duration limit;
     private final Optional<StoredSwitch> stored;
+    private final StopFence fence;
     private boolean on;
     private boolean touched;
     private boolean wasLit;
     private long lastNs;
     private long litNs;
-    private OptionalLong guardEndNs = OptionalLong.empty();
+    private long bookedNs;
 
-    /** Without a state folder, only the broker remembers the switch. */
-    CarerSwitch(StimulusConfig config, Optional<Path> stateDir, Bus bus, String prefix) {
+    /** Without a state folder, only the broker remembers the switch, and nothing remembers the time. */
+    CarerSwitch(StimulusConfig config, Optional<Path> stateDir, Bus bus, String prefix, LongSupplier clockNs) {
         this.bus = bus;
         topic = prefix + "/stimulus";
         limit = config.timeLimit();
-        stored = stateDir.map(StoredSwitch::open);
-        boolean leftOff = stored.filter(StoredSwitch::wasOff).isPresent();
+        stored = stateDir.map(folder -> StoredSwitch.open(folder, limit));
+        fence = new StopFence(bus, prefix, clockNs);
+        litNs = stored.map(store -> store.wasLit().toNanos()).orElse(0L);
+        bookedNs = litNs;
+        boolean leftOff = stored.filter(StoredSwitch::wasOff).isPresent() || hasRunOut();
         on = config.autostart() && !leftOff;
         if (leftOff) {
             warnLeftOff();
@@ -51,19 +56,28 @@ final class CarerSwitch {
         return on;
     }
 
-    /** A stop made at the box must not be undone by an older ON that a stalled broker delivers late. */
-    void setLocally(boolean wanted, long nowNs) {
-        guardEndNs = wanted ? OptionalLong.empty() : OptionalLong.of(nowNs + MAX_GUARD_NS);
-        set(wanted);
+    boolean hasRunOut() {
+        return !limit.isZero() && litNs >= limit.toNanos();
     }
 
+    /** For a command that did not come through the broker, and so may have overtaken an ON. */
+    void setLocally(boolean wanted) {
+        set(wanted);
+        if (!wanted) {
+            fence.raise(MARGIN_NS);
+        }
+    }
+
+    /** Only switching on from off starts the time afresh. */
     private void set(boolean wanted) {
         if (wanted != on) {
             LOG.info("The LEDs are switched {}.", wanted ? "on" : "off");
+            litNs = wanted ? 0 : litNs;
+            wasLit = false;
+            book(litNs);
         }
         on = wanted;
         touched = true;
-        litNs = 0;
         stored.ifPresent(store -> store.save(wanted));
         publish();
     }
@@ -73,9 +87,12 @@ final class CarerSwitch {
         litNs += wasLit ? nowNs - lastNs : 0;
         wasLit = lit;
         lastNs = nowNs;
-        if (on && !limit.isZero() && litNs >= limit.toNanos()) {
+        if (on && hasRunOut()) {
             LOG.warn("The LEDs have reached their time limit of {} minutes.", limit.toMinutes());
             set(false);
+            fence.raise(0);
+        } else if (lit && litNs >= bookedNs) {
+            book(litNs + BOOKING_NS);
         }
     }
 
@@ -98,28 +115,36 @@ final class CarerSwitch {
     }
 
     void close() {
+        book(litNs);
         stored.ifPresent(StoredSwitch::close);
     }
 
+    private void book(long untilNs) {
+        if (!limit.isZero() && untilNs != bookedNs) {
+            bookedNs = untilNs;
+            stored.ifPresent(store -> store.saveLit(Duration.ofNanos(untilNs)));
+        }
+    }
+
+    /** Only a fresh ON switches on. Anything else on this topic, understood or not, switches off. */
     private void command(Bus.Message message) {
         String word = message.payload().strip();
-        if (word.equalsIgnoreCase("OFF")) {
-            set(false);
-        } else if (word.equalsIgnoreCase("ON") && !message.retained()) {
-            if (guardEndNs.isPresent() && message.receivedNs() - guardEndNs.getAsLong() < 0) {
-                LOG.warn("Ignoring an ON that may be older than the stop made at this box. Send it again in a moment.");
-            } else {
-                set(true);
+        if (!word.equalsIgnoreCase("ON")) {
+            if (on && !word.equalsIgnoreCase("OFF")) {
+                LOG.warn("{} got neither ON nor OFF, which counts as OFF.", message.topic());
             }
+            set(false);
+        } else if (message.retained()) {
+            LOG.warn("A retained ON on {} does not switch the LEDs on.", message.topic());
+        } else if (on || fence.admits(message)) {
+            set(true);
+        } else {
+            LOG.warn("Ignoring an ON that may be older than the stop made at this box. Send it again in a moment.");
         }
     }
 
     /** LEDs that were switched off, perhaps for a seizure, stay off if either the disk or the broker says so. */
     private void recall(Bus.Message state) {
-        long settledNs = state.receivedNs() + SETTLE_NS;
-        if (!state.retained() && state.payload().equals("OFF") && settledNs - guardEndNs.orElse(settledNs) < 0) {
-            guardEndNs = OptionalLong.of(settledNs);
-        }
         if (state.retained() && !touched && on && state.payload().equals("OFF")) {
             warnLeftOff();
             set(false);

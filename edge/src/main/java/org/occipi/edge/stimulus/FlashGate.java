@@ -5,26 +5,26 @@ import org.occipi.hal.gpio.Leds;
 /** The LEDs as the P300 decoder gets them: its flashes pass while the gate is open, and nothing else ever does. */
 final class FlashGate implements Leds {
     private final Panel panel;
-    private volatile boolean open;
+    private volatile int lit;
 
     FlashGate(Panel panel) {
         this.panel = panel;
     }
 
     boolean isOpen() {
-        return open;
+        return lit != 0;
     }
 
     /** Shows the light, except that flicker is replaced by the decoder's flashes. */
     synchronized void show(Light light) {
-        open = light.flickering() != 0;
-        panel.show(open ? Light.DARK : light);
+        lit = light.flickering();
+        panel.show(isOpen() ? Light.DARK : light);
     }
 
     @Override
     public synchronized void flash(int mask, long durationNs) {
-        if (open) {
-            panel.flash(mask, durationNs);
+        if (isOpen()) {
+            panel.flash(mask & lit, durationNs);
         }
     }
 

@@ -15,8 +15,9 @@ import org.occipi.hal.io.Json;
  * box that does not know that field keeps it dark.
  *
  * @param flickerHz what each LED flickers at
+ * @param ring whether a call is ringing. Its bursts also come as {@code beeps}, for a box that does not know the field
  */
-record Lease(String from, Light light, List<Double> flickerHz, int beeps) {
+record Lease(String from, Light light, List<Double> flickerHz, int beeps, boolean ring) {
     static final String TOPIC = "/stimulus/lease";
     static final long LIFETIME_NS = 2_000_000_000L;
     static final long RENEWAL_NS = 500_000_000L;
@@ -45,6 +46,9 @@ record Lease(String from, Light light, List<Double> flickerHz, int beeps) {
         if (!retuned.isEmpty()) {
             json.put("retuned", retuned);
         }
+        if (ring) {
+            json.put("ring", true);
+        }
         return Json.write(json);
     }
 
@@ -71,7 +75,8 @@ record Lease(String from, Light light, List<Double> flickerHz, int beeps) {
         }
         Light asked = flickering != 0 ? Light.flicker(flickering) : Light.steady(mask(json.get("steady"), namesHz));
         int count = json.get("beeps") instanceof Integer n ? Math.max(0, Math.min(MAX_BEEPS, n)) : 0;
-        return Optional.of(new Lease(sender, asked, List.copyOf(flickerHz), count));
+        boolean ring = Objects.equals(json.get("ring"), true);
+        return Optional.of(new Lease(sender, asked, List.copyOf(flickerHz), count, ring));
     }
 
     private static int mask(@Nullable Object names, List<Double> namesHz) {

@@ -11,4 +11,9 @@ record Light(int flickering, int steady) {
     static Light steady(int mask) {
         return new Light(0, mask);
     }
+
+    /** The same, with every other target dark. */
+    Light within(int mask) {
+        return new Light(flickering & mask, steady & mask);
+    }
 }

@@ -16,8 +16,8 @@ enum LightMode {
         }
 
         @Override
-        void acknowledge(StimulusService lights, int target, int blinks) {
-            lights.blinkOthers(target, blinks);
+        void acknowledge(Scene scene, int target, int blinks, long nowNs) {
+            scene.blinkOthers(target, blinks, nowNs);
         }
     },
     /** The decoder flashes the lights, and they never flicker. */
@@ -33,8 +33,8 @@ enum LightMode {
         }
 
         @Override
-        void acknowledge(StimulusService lights, int target, int blinks) {
-            lights.highlight(target, STEADY_ACKNOWLEDGEMENT_NS);
+        void acknowledge(Scene scene, int target, int blinks, long nowNs) {
+            scene.cue(Light.steady(1 << target), nowNs + STEADY_ACKNOWLEDGEMENT_NS);
         }
     };
 
@@ -48,5 +48,5 @@ enum LightMode {
 
     abstract void show(Light light, Panel panel, FlashGate gate);
 
-    abstract void acknowledge(StimulusService lights, int target, int blinks);
+    abstract void acknowledge(Scene scene, int target, int blinks, long nowNs);
 }

@@ -25,9 +25,12 @@ final class Panel implements AutoCloseable {
     private final @Nullable GpioLeds leds;
     private final @Nullable Buzzer buzzer;
     private final boolean acknowledged;
+    private final LongSupplier clockNs;
+    private final Ring ring = new Ring();
     private Optional<String> buzzerFailure = Optional.empty();
 
     Panel(StimulusConfig config, List<Double> flickerHz, Gpio gpio, LongSupplier clockNs) throws DeviceException {
+        this.clockNs = clockNs;
         boolean wired = config.driver() == StimulusConfig.Driver.GPIO;
         buzzer = config.buzzerPin().isPresent()
                 ? new Buzzer(gpio.output(config.buzzerPin().getAsInt()))
@@ -37,6 +40,10 @@ final class Panel implements AutoCloseable {
         if (!acknowledged) {
             LOG.warn(UNACKNOWLEDGED);
         }
+    }
+
+    boolean isAcknowledged() {
+        return acknowledged;
     }
 
     /** Why the LEDs cannot light, if they cannot. */
@@ -70,7 +77,23 @@ final class Panel implements AutoCloseable {
         }
     }
 
-    void beep(int times, long nowNs) {
+    /** Feedback never cuts into a call. */
+    void beep(int times) {
+        if (!ring.isOn()) {
+            sound(times, clockNs.getAsLong());
+        }
+    }
+
+    void setRinging(boolean ringing, long nowNs) {
+        if (ring.set(ringing, nowNs)) {
+            sound(0, nowNs);
+        }
+        if (ring.takeBurst(nowNs)) {
+            sound(Ring.BEEPS, nowNs);
+        }
+    }
+
+    private void sound(int times, long nowNs) {
         try {
             if (buzzer != null) {
                 buzzer.beep(times, nowNs);
@@ -111,7 +134,7 @@ final class Panel implements AutoCloseable {
 
     @Override
     public void close() {
-        beep(0, 0);
+        sound(0, 0);
         if (leds != null) {
             leds.close();
         }

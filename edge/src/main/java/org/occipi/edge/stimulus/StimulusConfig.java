@@ -19,6 +19,7 @@ import org.occipi.hal.io.Json;
  * @param timeLimit how long the LEDs may stimulate before they switch themselves off; zero for no limit
  * @param remotes the MQTT prefixes of the stimulus-only boxes that follow this one
  * @param retune whether a light may flicker at another frequency than its configured one, to suit a person
+ * @param asleep how many lights flicker while the box sleeps
  */
 public record StimulusConfig(
         Driver driver,
@@ -30,7 +31,8 @@ public record StimulusConfig(
         boolean autostart,
         Duration timeLimit,
         List<String> remotes,
-        boolean retune) {
+        boolean retune,
+        Asleep asleep) {
     /** The highest BCM number on the header. */
     public static final int MAX_PIN = 27;
 
@@ -52,7 +54,40 @@ public record StimulusConfig(
         SCREEN
     }
 
-    /** With lights that keep their configured frequencies. */
+    /** How many lights flicker while the box sleeps. */
+    public enum Asleep {
+        /** Only the person's best. */
+        ONE,
+        ALL
+    }
+
+    /** With lights that all flicker in sleep. */
+    public StimulusConfig(
+            Driver driver,
+            List<Double> frequenciesHz,
+            List<Integer> pins,
+            boolean flashes,
+            boolean acknowledged,
+            OptionalInt buzzerPin,
+            boolean autostart,
+            Duration timeLimit,
+            List<String> remotes,
+            boolean retune) {
+        this(
+                driver,
+                frequenciesHz,
+                pins,
+                flashes,
+                acknowledged,
+                buzzerPin,
+                autostart,
+                timeLimit,
+                remotes,
+                retune,
+                Asleep.ALL);
+    }
+
+    /** With lights that also keep their configured frequencies. */
     public StimulusConfig(
             Driver driver,
             List<Double> frequenciesHz,
@@ -68,7 +103,14 @@ public record StimulusConfig(
 
     /** For a box that decodes flicker. */
     public static StimulusConfig read(Section section) {
-        return read(section, 2, false);
+        StimulusConfig config = read(section, 2, false);
+        if (config.asleep == Asleep.ONE && !config.drivesLights()) {
+            throw section.error(
+                    "asleep",
+                    "cannot be one with driver none: the box cannot darken lights that another device drives."
+                            + " Set it to all, or use the driver gpio or screen.");
+        }
+        return config;
     }
 
     /** For the P300 paradigm, whose flashes must be timed by the box that reads the EEG. */
@@ -77,13 +119,18 @@ public record StimulusConfig(
         if (!config.remotes.isEmpty()) {
             throw section.error("remotes", "cannot show P300 flashes, which a network would delay. Remove it.");
         }
+        if (config.asleep == Asleep.ONE) {
+            throw section.error("asleep", "cannot be one under P300, which needs every light to flash. Set it to all.");
+        }
         return config;
     }
 
     /** For a box without an amplifier, which may have a single LED. */
     public static StimulusConfig readStimulusOnly(Section section) {
-        if (section.has("remotes")) {
-            throw section.error("remotes", "belongs on the box with the amplifier. Remove it here.");
+        for (String key : List.of("remotes", "asleep")) {
+            if (section.has(key)) {
+                throw section.error(key, "belongs on the box with the amplifier. Remove it here.");
+            }
         }
         StimulusConfig config = read(section, 1, false);
         if (config.driver == Driver.SCREEN) {
@@ -102,7 +149,8 @@ public record StimulusConfig(
                 "autostart",
                 "time_limit_minutes",
                 "remotes",
-                "retune");
+                "retune",
+                "asleep");
         Driver driver = section.choice("driver", Driver.NONE);
         List<Double> frequencies = frequencies(section, minTargets, flashes ? MAX_FLASHED_TARGETS : MAX_TARGETS);
         List<Integer> pins =
@@ -123,7 +171,8 @@ public record StimulusConfig(
                 section.flag("autostart", true),
                 Duration.ofMinutes(section.integer("time_limit_minutes", 0, 0, 24 * 60)),
                 remotes(section),
-                section.flag("retune", true));
+                section.flag("retune", true),
+                section.choice("asleep", Asleep.ALL));
     }
 
     private static List<Double> frequencies(Section section, int minTargets, int maxTargets) {
@@ -169,6 +218,11 @@ public record StimulusConfig(
 
     public int targets() {
         return frequenciesHz.size();
+    }
+
+    /** Whether this box decides what the lights show, its own or those of its remotes. */
+    public boolean drivesLights() {
+        return driver != Driver.NONE || !remotes.isEmpty();
     }
 
     /** Whether an LED or the buzzer is wired to this pin. */

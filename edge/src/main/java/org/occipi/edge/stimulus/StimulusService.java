@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.Service;
 import org.occipi.edge.service.Stimulus;
@@ -16,9 +17,11 @@ import org.occipi.hal.gpio.Gpio;
 import org.occipi.hal.gpio.Leds;
 import org.occipi.hal.internal.Worker;
 
-/** The stimulus of a box that reads EEG: lit only while switched on, acknowledged and fed with EEG. */
+/**
+ * The lights and the buzzer of a box. The lights shine only while switched on, acknowledged and fed with EEG. On a
+ * stimulus-only box, another box's lease stands for the EEG and says what to show.
+ */
 public final class StimulusService implements Service, Stimulus {
-    private static final long BLINK_NS = 200_000_000L;
     private static final String NO_EEG = "No EEG is arriving. Switch the amplifier on.";
     private static final String NO_PAGE = "No screen is showing the lights. Open /screen and press Start.";
 
@@ -29,14 +32,13 @@ public final class StimulusService implements Service, Stimulus {
     private final CarerSwitch carerSwitch;
     private final Remotes remotes;
     private final FlashGate gate;
+    private final Scene scene;
     private final Optional<ScreenLights> screen;
+    private @Nullable Leases leases;
     private List<Double> flickerHz;
     private boolean eegFlowing;
+    private boolean ringing;
     private Light shown = Light.DARK;
-    private Light cue = Light.DARK;
-    private long cueEndNs;
-    private int acknowledgedTarget;
-    private long blinksEndNs;
 
     private StimulusService(
             StimulusConfig config, Optional<Path> stateDir, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
@@ -45,13 +47,12 @@ public final class StimulusService implements Service, Stimulus {
         this.clockNs = clockNs;
         mode = LightMode.of(config);
         panel = new Panel(config, mode.flickerHz(config.frequenciesHz()), gpio, clockNs);
-        carerSwitch = new CarerSwitch(config, stateDir, bus, prefix);
+        carerSwitch = new CarerSwitch(config, stateDir, bus, prefix, clockNs);
         remotes = new Remotes(config, bus, prefix);
         gate = new FlashGate(panel);
+        scene = new Scene(config.targets(), clockNs.getAsLong());
         screen = config.driver() == StimulusConfig.Driver.SCREEN ? Optional.of(new ScreenLights()) : Optional.empty();
         flickerHz = config.frequenciesHz();
-        cueEndNs = clockNs.getAsLong();
-        blinksEndNs = cueEndNs;
     }
 
     /** Claims the configured pins, if any. The caller closes the GPIO after this service. */
@@ -60,11 +61,23 @@ public final class StimulusService implements Service, Stimulus {
         return new StimulusService(config, Optional.empty(), gpio, bus, prefix, clockNs);
     }
 
-    /** The same, and lights that are switched off stay off over a restart. */
+    /** The same, and a restart neither switches the lights on nor renews their time limit. */
     public static StimulusService open(
             StimulusConfig config, Path stateDir, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
             throws DeviceException {
         return new StimulusService(config, Optional.of(stateDir), gpio, bus, prefix, clockNs);
+    }
+
+    /** The same for a stimulus-only box, whose LEDs are lit only while another box keeps renewing its lease. */
+    public static StimulusService openRemote(
+            StimulusConfig config, Path stateDir, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
+            throws DeviceException {
+        return open(config, stateDir, gpio, bus, prefix, clockNs).followLeases(bus, prefix);
+    }
+
+    StimulusService followLeases(Bus bus, String prefix) {
+        leases = new Leases(config, panel, bus, prefix, () -> tick(clockNs.getAsLong()));
+        return this;
     }
 
     /** The frequencies that name the lights, in their order. Any thread may ask. */
@@ -74,9 +87,7 @@ public final class StimulusService implements Service, Stimulus {
 
     /** Whether this box sets the lights' frequencies, and may choose others than the configured ones. Any thread. */
     public boolean mayRetune() {
-        return config.retune()
-                && (config.driver() != StimulusConfig.Driver.NONE
-                        || !config.remotes().isEmpty());
+        return config.retune() && config.drivesLights();
     }
 
     /** Makes the lights flicker at these frequencies, here and in other rooms. They keep their names. */
@@ -84,7 +95,7 @@ public final class StimulusService implements Service, Stimulus {
         if (mayRetune() && !shownHz.equals(flickerHz)) {
             flickerHz = List.copyOf(shownHz);
             panel.retune(flickerHz);
-            update(clockNs.getAsLong());
+            update();
         }
     }
 
@@ -105,29 +116,50 @@ public final class StimulusService implements Service, Stimulus {
 
     /** Whether there is anything to look at. If not, whatever the decoder selects is an error. */
     public boolean isStimulating() {
-        return mayShine() && !awaitsPage();
+        return whyDark() == null;
+    }
+
+    /** Why there is nothing to look at; empty while {@link #isStimulating}. */
+    public Optional<Darkness> darkness() {
+        return Optional.ofNullable(whyDark());
+    }
+
+    /**
+     * Keeps only these targets in use and darkens the others, here and in other rooms. Bit k is target k, and 0 is the
+     * person's pause. It lights nothing that is dark for another reason.
+     */
+    public void setLit(int targetMask) {
+        scene.choose(targetMask);
+        update();
+    }
+
+    /** Whether the person can look at this target. A blink or a cue does not count as darkness. */
+    public boolean isLit(int target) {
+        return isStimulating() && (scene.lit() >> target & 1) != 0;
+    }
+
+    /** A calibration has every light. Afterwards the last {@link #setLit} holds again. */
+    public void setCalibrating(boolean calibrating) {
+        scene.setCalibrating(calibrating);
+        update();
+    }
+
+    /** Rings the buzzers of this box and its remotes until told otherwise, whatever the lights do. */
+    public void setRinging(boolean ringing) {
+        this.ringing = ringing;
+        update();
     }
 
     /** Shows that a selection was recognised. */
     public void acknowledge(int target, int blinks) {
-        mode.acknowledge(this, target, blinks);
-    }
-
-    /**
-     * The chosen light flickers on in phase: a break in it would end the gaze that holds a motion, and make the same
-     * gaze select a second time.
-     */
-    void blinkOthers(int target, int blinks) {
-        long nowNs = clockNs.getAsLong();
-        acknowledgedTarget = target;
-        blinksEndNs = nowNs + (2L * blinks - 1) * BLINK_NS;
-        update(nowNs);
+        mode.acknowledge(scene, target, blinks, clockNs.getAsLong());
+        update();
     }
 
     @Override
     public void setEnabled(boolean on) {
-        carerSwitch.setLocally(on, clockNs.getAsLong());
-        update(clockNs.getAsLong());
+        carerSwitch.setLocally(on);
+        update();
     }
 
     @Override
@@ -137,17 +169,19 @@ public final class StimulusService implements Service, Stimulus {
 
     @Override
     public void highlight(int target, long durationNs) {
-        showFor(Light.steady(1 << target), durationNs);
+        scene.cue(Light.steady(1 << target), clockNs.getAsLong() + durationNs);
+        update();
     }
 
     @Override
     public void pause(long durationNs) {
-        showFor(Light.DARK, durationNs);
+        scene.cue(Light.DARK, clockNs.getAsLong() + durationNs);
+        update();
     }
 
     @Override
     public void beep(int times) {
-        panel.beep(times, clockNs.getAsLong());
+        panel.beep(times);
         remotes.beep(times);
         screen.ifPresent(lights -> lights.beeps += times);
     }
@@ -160,15 +194,23 @@ public final class StimulusService implements Service, Stimulus {
 
     @Override
     public void tick(long nowNs) {
+        if (leases != null) {
+            leases.expire(nowNs);
+            eegFlowing = !leases.light().equals(Light.DARK);
+            ringing = leases.isRinging();
+        }
         carerSwitch.tick(isStimulating(), nowNs);
-        panel.tick(nowNs);
         update(nowNs);
+        panel.tick(nowNs);
     }
 
     @Override
     public void report(Map<String, Object> health) {
         HealthReport report = HealthReport.of(health).section("stimulus");
         carerSwitch.report(report, isStimulating());
+        if (leases != null) {
+            leases.report(report);
+        }
         panel.report(
                 report,
                 Stream.concat(carerSwitch.problem().stream(), Stream.of(NO_PAGE).filter(text -> awaitsPage())));
@@ -185,18 +227,19 @@ public final class StimulusService implements Service, Stimulus {
         return Stream.concat(panel.workers(), carerSwitch.workers()).toList();
     }
 
+    /** Remotes that are ringing ring on, so that a restart does not silence a call. */
     @Override
     public void close() {
+        if (leases != null) {
+            leases.release();
+        }
         onEeg(false, clockNs.getAsLong());
         panel.close();
         carerSwitch.close();
     }
 
-    private void showFor(Light light, long durationNs) {
-        long nowNs = clockNs.getAsLong();
-        cue = light;
-        cueEndNs = nowNs + durationNs;
-        update(nowNs);
+    private void update() {
+        update(clockNs.getAsLong());
     }
 
     private void update(long nowNs) {
@@ -205,27 +248,41 @@ public final class StimulusService implements Service, Stimulus {
             shown = light;
             mode.show(light, panel, gate);
         }
-        remotes.show(awaitsPage() ? Light.DARK : light, flickerHz, nowNs);
+        panel.setRinging(ringing, nowNs);
+        remotes.show(awaitsPage() ? Light.DARK : light, flickerHz, ringing, nowNs);
     }
 
-    private boolean mayShine() {
-        return eegFlowing && carerSwitch.isOn() && panel.problem().isEmpty();
+    /** A screen must be told what to paint before it can confirm that it does. */
+    private Light wanted(long nowNs) {
+        if (whyForbidden() != null) {
+            return Light.DARK;
+        }
+        return leases == null ? scene.at(nowNs) : leases.light();
+    }
+
+    private @Nullable Darkness whyForbidden() {
+        if (!carerSwitch.isOn()) {
+            return carerSwitch.hasRunOut() ? Darkness.TIME_LIMIT : Darkness.SWITCHED_OFF;
+        }
+        if (panel.problem().isPresent()) {
+            return panel.isAcknowledged() ? Darkness.BROKEN : Darkness.NOT_ACKNOWLEDGED;
+        }
+        return eegFlowing ? null : Darkness.NO_EEG;
+    }
+
+    private @Nullable Darkness whyDark() {
+        Darkness forbidden = whyForbidden();
+        if (forbidden != null) {
+            return forbidden;
+        }
+        if (awaitsPage()) {
+            return Darkness.NO_SCREEN;
+        }
+        return scene.lit() == 0 ? Darkness.PAUSED : null;
     }
 
     private boolean awaitsPage() {
         return screen.isPresent() && clockNs.getAsLong() - screen.get().confirmedUntilNs >= 0;
-    }
-
-    private Light wanted(long nowNs) {
-        if (!mayShine()) {
-            return Light.DARK;
-        }
-        if (cueEndNs - nowNs > 0) {
-            return cue;
-        }
-        long blinkingNs = blinksEndNs - nowNs;
-        boolean blink = blinkingNs > 0 && (blinkingNs - 1) / BLINK_NS % 2 == 0;
-        return Light.flicker(blink ? 1 << acknowledgedTarget : (1 << config.targets()) - 1);
     }
 
     private final class ScreenLights implements Screen {
@@ -253,6 +310,11 @@ public final class StimulusService implements Service, Stimulus {
         @Override
         public int steady() {
             return wanted(clockNs.getAsLong()).steady();
+        }
+
+        @Override
+        public int lit() {
+            return whyForbidden() == null ? scene.lit() : 0;
         }
 
         @Override

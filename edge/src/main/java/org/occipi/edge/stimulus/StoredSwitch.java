@@ -20,8 +20,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the carer's switch over a restart. The lights are off for as long as a file exists, whatever is in it, so that
- * a damaged file, or one from a later release, keeps them off too. The disk is written on a thread of its own.
+ * Keeps the carer's switch and the lights' time over a restart. The lights are off for as long as a file exists,
+ * whatever is in it, so that a damaged file, or one from a later release, keeps them off too. The disk is written on a
+ * thread of its own, which also puts that file back if it vanishes.
  */
 final class StoredSwitch implements Worker.Task {
     private static final Logger LOG = LoggerFactory.getLogger(StoredSwitch.class);
@@ -32,21 +33,33 @@ final class StoredSwitch implements Worker.Task {
 
     private final Path folder;
     private final Path file;
+    private final LitTimeFile timeFile;
     private final boolean wasOff;
+    private final Duration wasLit;
     private final Worker worker = new Worker("occipi-lights-state", this);
     private final AtomicReference<@Nullable Boolean> unsavedOff = new AtomicReference<>();
+    private final AtomicReference<@Nullable Duration> unsavedLit = new AtomicReference<>();
+    private boolean storedOff;
     private volatile Optional<String> problem = Optional.empty();
     private volatile boolean closed;
 
-    private StoredSwitch(Path folder) {
+    private StoredSwitch(Path folder, Duration limit) {
         this.folder = folder;
         file = folder.resolve(FILE_NAME);
+        timeFile = LitTimeFile.in(folder);
         wasOff = mayExist();
+        storedOff = wasOff;
+        wasLit = limit.isZero()
+                ? Duration.ZERO
+                : timeFile.read().orElseGet(() -> {
+                    LOG.error("{} cannot be read, so the lights' time counts as used up.", timeFile.path());
+                    return limit;
+                });
     }
 
-    /** Writes nothing until the switch is worked. */
-    static StoredSwitch open(Path stateDir) {
-        StoredSwitch stored = new StoredSwitch(stateDir.toAbsolutePath());
+    /** Writes nothing until the switch is worked or time is counted. */
+    static StoredSwitch open(Path stateDir, Duration limit) {
+        StoredSwitch stored = new StoredSwitch(stateDir.toAbsolutePath(), limit);
         stored.worker.start();
         return stored;
     }
@@ -56,9 +69,23 @@ final class StoredSwitch implements Worker.Task {
         return wasOff;
     }
 
+    /** How much of the time limit was used before this start. */
+    Duration wasLit() {
+        return wasLit;
+    }
+
     /** Any thread. */
     void save(boolean on) {
         unsavedOff.set(!on);
+        flush();
+    }
+
+    void saveLit(Duration lit) {
+        unsavedLit.set(lit);
+        flush();
+    }
+
+    private void flush() {
         if (closed) {
             // A command that was still queued when the daemon began to stop.
             poll();
@@ -83,26 +110,18 @@ final class StoredSwitch implements Worker.Task {
 
     @Override
     public synchronized long poll() {
+        if (storedOff && Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
+            unsavedOff.compareAndSet(null, true);
+        }
         Boolean off = unsavedOff.getAndSet(null);
-        if (off == null) {
-            return Worker.UNTIL_WOKEN;
+        Duration lit = unsavedLit.getAndSet(null);
+        if (off == null && lit == null) {
+            return storedOff ? RETRY_NS : Worker.UNTIL_WOKEN;
         }
-        try {
-            if (off) {
-                create();
-            } else if (!Files.isRegularFile(folder)) {
-                Files.deleteIfExists(file);
-            }
-            problem = Optional.empty();
-            return 0;
-        } catch (IOException e) {
-            unsavedOff.compareAndSet(null, off);
-            report((off
-                            ? "The lights are off, but that cannot be stored: a restart may switch them on again. "
-                            : "The lights are on, but that cannot be stored: a restart will switch them off. ")
-                    + FileProblems.explain(e));
-            return RETRY_NS;
-        }
+        Optional<String> switchProblem = off == null ? Optional.empty() : writeSwitch(off);
+        Optional<String> timeProblem = lit == null ? Optional.empty() : writeTime(lit);
+        switchProblem.or(() -> timeProblem).ifPresentOrElse(this::report, () -> problem = Optional.empty());
+        return problem.isPresent() ? RETRY_NS : 0;
     }
 
     @Override
@@ -113,6 +132,35 @@ final class StoredSwitch implements Worker.Task {
     @Override
     public Duration maxBlocking() {
         return Worker.DISK_BLOCKING;
+    }
+
+    private Optional<String> writeSwitch(boolean off) {
+        storedOff = off;
+        try {
+            if (off) {
+                create();
+            } else if (!Files.isRegularFile(folder)) {
+                Files.deleteIfExists(file);
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            unsavedOff.compareAndSet(null, off);
+            return Optional.of((off
+                            ? "The lights are off, but that cannot be stored: a restart may switch them on again. "
+                            : "The lights are on, but that cannot be stored: a restart will switch them off. ")
+                    + FileProblems.explain(e));
+        }
+    }
+
+    private Optional<String> writeTime(Duration lit) {
+        try {
+            timeFile.write(lit);
+            return Optional.empty();
+        } catch (IOException e) {
+            unsavedLit.compareAndSet(null, lit);
+            return Optional.of("The lights' time cannot be stored: a restart may renew their time limit. "
+                    + FileProblems.explain(e));
+        }
     }
 
     private void create() throws IOException {

@@ -1,6 +1,7 @@
 package org.occipi.edge.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,6 +108,19 @@ class DaemonTest {
             Await.until("off is stored", () -> Files.exists(folder.resolve("state/lights-off.json")));
         } finally {
             release.release();
+        }
+    }
+
+    @Test
+    void aStateFolderServesOneDaemonAtATime() throws Exception {
+        try (Mosquitto absent = new Mosquitto(folder)) {
+            try (Daemon first = start(absent, () -> {})) {
+                assertThatThrownBy(() -> start(absent, () -> {}).close())
+                        .isInstanceOf(DeviceException.class)
+                        .hasMessageContainingAll("Another Occipi daemon", "state_dir");
+                assertThat(first.stoppedCleanly()).isNotDone();
+            }
+            start(absent, () -> {}).close();
         }
     }
 

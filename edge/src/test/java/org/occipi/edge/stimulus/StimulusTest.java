@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.service.Service;
@@ -108,6 +110,7 @@ class StimulusTest {
         pass(59_000);
         assertThat(stimulus.isEnabled()).isTrue();
         pass(1100);
+        bus.echo();
         bus.deliver("box/stimulus/set", "ON", true);
         assertThat(shown()).contains(DARK);
         bus.deliver("box/stimulus/set", "ON");
@@ -121,7 +124,7 @@ class StimulusTest {
         stimulus.setEnabled(false);
         pass(20_000);
         bus.deliver("box/stimulus/set", "ON");
-        bus.deliver("box/stimulus", "OFF");
+        bus.echo();
         pass(1900);
         bus.deliver("box/stimulus/set", "ON");
         assertThat(stimulus.isEnabled()).isFalse();
@@ -129,6 +132,164 @@ class StimulusTest {
         pass(100);
         bus.deliver("box/stimulus/set", "ON");
         assertThat(stimulus.isEnabled()).isTrue();
+    }
+
+    @Test
+    void anOnIsOlderThanAStopUntilThePingIsBackHoweverLongThatTakes() throws DeviceException {
+        StimulusService stimulus = lit("");
+        stimulus.setEnabled(false);
+        // The echo of an earlier OFF proves nothing about this one.
+        bus.deliver("box/stimulus", "OFF");
+        pass(90_000);
+        bus.deliver("box/stimulus/set", "ON");
+        assertThat(stimulus.isEnabled()).isFalse();
+
+        bus.disconnect();
+        bus.connect();
+        bus.echo();
+        pass(2000);
+        bus.deliver("box/stimulus/set", "ON");
+        assertThat(stimulus.isEnabled()).isTrue();
+    }
+
+    @Test
+    void repeatingOnDoesNotRenewTheTimeLimit() throws DeviceException {
+        StimulusService stimulus = lit("time_limit_minutes: 1\n");
+        for (int i = 0; i < 3; i++) {
+            bus.deliver("box/stimulus/set", "ON");
+            stimulus.setEnabled(true);
+            pass(20_100);
+        }
+        assertThat(stimulus.darkness()).contains(Darkness.TIME_LIMIT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "false", "STOP", "{\"state\":\"OFF\"}", "", " off\n"})
+    void whateverIsNotOnIsOff(String payload) throws DeviceException {
+        StimulusService stimulus = lit("");
+        bus.deliver("box/stimulus/set", payload);
+        assertThat(stimulus.darkness()).contains(Darkness.SWITCHED_OFF);
+        bus.deliver("box/stimulus/set", " on\n");
+        assertThat(stimulus.darkness()).isEmpty();
+    }
+
+    @Test
+    void onlyTheLitTargetsFlickerAndNoBlinkOrCueLightsAnother() throws DeviceException {
+        StimulusService stimulus = open(WIRED);
+        stimulus.setLit(0b100);
+        stimulus.onEeg(true, nowNs.get());
+        stimulus.acknowledge(0, 2);
+        pass(1000);
+        stimulus.highlight(1, 100 * MS);
+        pass(200);
+        awaitEdges(22);
+        assertThat(gpio.risingEdges(17) + gpio.risingEdges(27)).isZero();
+        assertThat(bus.payloads("room/stimulus/lease")).noneMatch(lease -> lease.matches(".*(13|17).*"));
+        assertThat(List.of(stimulus.isLit(0), stimulus.isLit(2))).containsExactly(false, true);
+    }
+
+    @Test
+    void aPauseUsesNoTimeGivesWayToACalibrationAndUndoesNoLightsOff() throws DeviceException {
+        StimulusService stimulus = lit("time_limit_minutes: 1\n");
+        stimulus.setLit(0);
+        pass(61_000);
+        assertThat(stimulus.darkness()).contains(Darkness.PAUSED);
+        stimulus.setCalibrating(true);
+        assertThat(shown()).contains(ALL);
+        stimulus.setCalibrating(false);
+        assertThat(shown()).contains(DARK);
+
+        stimulus.setEnabled(false);
+        stimulus.setLit(-1);
+        assertThat(shown()).contains(DARK);
+        assertThat(stimulus.isLit(0)).isFalse();
+        assertThat(stimulus.darkness()).contains(Darkness.SWITCHED_OFF);
+    }
+
+    @Test
+    void aPauseStopsP300Flashes() throws DeviceException {
+        StimulusService stimulus =
+                StimulusService.open(StimulusConfig.readP300(section(WIRED)), gpio, bus, "box", nowNs::get);
+        services.add(stimulus);
+        stimulus.onEeg(true, nowNs.get());
+        stimulus.setLit(0);
+        stimulus.leds().flash(0b001, 100 * MS);
+        assertThat(stimulus.isShowing()).isFalse();
+        stimulus.setLit(-1);
+        stimulus.leds().flash(0b010, 100 * MS);
+        Await.until("the flash is lit", () -> gpio.isHigh(27));
+        assertThat(gpio.risingEdges(17)).isZero();
+    }
+
+    @Test
+    void oneLightAsleepNeedsLightsThatTheBoxCanDarken() {
+        String one = "asleep: one\n";
+        assertThat(StimulusConfig.read(section(SCREEN + one)).asleep()).isEqualTo(StimulusConfig.Asleep.ONE);
+        assertThat(StimulusConfig.read(section(WIRED)).asleep()).isEqualTo(StimulusConfig.Asleep.ALL);
+        assertThatThrownBy(() -> StimulusConfig.read(section(one))).hasMessageContaining("cannot darken");
+        assertThatThrownBy(() -> StimulusConfig.readP300(section(WIRED + one))).hasMessageContaining("every light");
+        assertThatThrownBy(() -> StimulusConfig.readStimulusOnly(section(WIRED + one)))
+                .hasMessageContaining("box with the amplifier");
+    }
+
+    @Test
+    void darknessNamesItsCause() throws DeviceException {
+        assertThat(lit("driver: screen\n").darkness()).contains(Darkness.NOT_ACKNOWLEDGED);
+        StimulusService stimulus = open(SCREEN);
+        Screen screen = stimulus.screen().orElseThrow();
+        assertThat(stimulus.darkness()).contains(Darkness.NO_EEG);
+        stimulus.onEeg(true, nowNs.get());
+        assertThat(stimulus.darkness()).contains(Darkness.NO_SCREEN);
+        screen.confirmFlicker(true, nowNs.get());
+        stimulus.setLit(0b010);
+        assertThat(stimulus.darkness()).isEmpty();
+        assertThat(List.of(screen.lit(), screen.flickering())).containsOnly(0b010);
+    }
+
+    @Test
+    void aCallRingsHereAndInOtherRoomsWhateverTheLightsDo() throws DeviceException {
+        StimulusService stimulus = open("driver: screen\nbuzzer_pin: 24\n");
+        box("");
+        stimulus.setEnabled(false);
+        bus.deliver("room/stimulus/set", "OFF");
+        stimulus.setRinging(true);
+        // A remote of an earlier release hears the bursts as beeps.
+        assertThat(shown()).contains("\"v\":1", "\"beeps\":6", "\"ring\":true");
+        for (int i = 0; i < 55; i++) {
+            bus.echo();
+            stimulus.beep(1);
+            pass(100);
+        }
+        assertThat(List.of(gpio.risingEdges(24), gpio.risingEdges(23))).containsOnly(18L);
+
+        stimulus.setRinging(false);
+        bus.echo();
+        pass(5000);
+        assertThat(List.of(gpio.risingEdges(24), gpio.risingEdges(23))).containsOnly(18L);
+        assertThat(gpio.isHigh(24) || gpio.isHigh(23)).isFalse();
+    }
+
+    @Test
+    void aRemoteRingsOnWithoutContactUntilItHearsOfTheAnswerOrFiveMinutesPass() throws DeviceException {
+        StimulusService stimulus = open("");
+        box("");
+        stimulus.setRinging(true);
+        bus.echo();
+        bus.disconnect();
+        stimulus.setRinging(false);
+        pass(60_000);
+        assertThat(isRinging()).isTrue();
+        bus.connect();
+        bus.echo();
+        assertThat(isRinging()).isFalse();
+
+        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[17]}");
+        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"ben\",\"ring\":true}");
+        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[17]}");
+        pass(297_000);
+        assertThat(isRinging()).isTrue();
+        pass(1000);
+        assertThat(isRinging()).isFalse();
     }
 
     @Test
@@ -177,7 +338,7 @@ class StimulusTest {
 
     @Test
     void aStimulusOnlyBoxFollowsItsLeaseAndGoesDarkByItself() throws DeviceException {
-        StimulusBox box = box("");
+        StimulusService box = box("");
         String lease = "{\"v\":1,\"from\":\"anna\",\"flicker\":[13,17,21],\"steady\":[],\"beeps\":1}";
         bus.deliver("room/stimulus/lease", lease, true);
         bus.deliver("room/stimulus/lease", lease.replace("\"v\":1", "\"v\":2"));
@@ -197,7 +358,7 @@ class StimulusTest {
 
     @Test
     void theLeasesOfOneBoxLightTheOtherWithoutABreak() throws DeviceException {
-        StimulusBox box = box("");
+        StimulusService box = box("");
         lit("");
         for (int i = 0; i < 50; i++) {
             bus.payloads("room/stimulus/lease").forEach(lease -> bus.deliver("room/stimulus/lease", lease));
@@ -215,7 +376,7 @@ class StimulusTest {
         assertThat(shown())
                 .contains("\"v\":1", "\"flicker\":[13,21]", "\"retuned\":[{\"frequency\":17,\"shown_hz\":25.5}]");
 
-        StimulusBox box = box("retune: false\n");
+        StimulusService box = box("retune: false\n");
         bus.deliver("room/stimulus/lease", shown());
         assertThat(health(box)).contains("lit=false");
         stimulus.highlight(1, 100 * MS);
@@ -224,7 +385,7 @@ class StimulusTest {
 
     @Test
     void aStimulusOnlyBoxFlickersAtWhatTheLeaseSaysIfThatIsAFrequency() throws DeviceException {
-        StimulusBox box = box("");
+        StimulusService box = box("");
         String lease = "{\"v\":1,\"from\":\"anna\",\"retuned\":[{\"frequency\":17,\"shown_hz\":%s}]}";
         for (String wrong : List.of("0", "-1", "1e9", "null", "\"15\"")) {
             bus.deliver("room/stimulus/lease", lease.formatted(wrong));
@@ -282,10 +443,10 @@ class StimulusTest {
         assertThat(screen.steady()).isZero();
     }
 
-    private StimulusBox box(String yaml) throws DeviceException {
+    private StimulusService box(String yaml) throws DeviceException {
         StimulusConfig config =
                 StimulusConfig.readStimulusOnly(section(WIRED + yaml + "frequencies: [17]\nbuzzer_pin: 23"));
-        StimulusBox box = StimulusBox.open(config, gpio, bus, "room", nowNs::get);
+        StimulusService box = StimulusService.open(config, gpio, bus, "room", nowNs::get).followLeases(bus, "room");
         services.add(box);
         bus.connect();
         return box;
@@ -303,6 +464,12 @@ class StimulusTest {
         services.add(stimulus);
         bus.connect();
         return stimulus;
+    }
+
+    private boolean isRinging() {
+        long before = gpio.risingEdges(23);
+        pass(2000);
+        return gpio.risingEdges(23) > before;
     }
 
     private void awaitEdges(int pin) {

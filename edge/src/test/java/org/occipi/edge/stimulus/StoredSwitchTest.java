@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.service.Service;
@@ -21,9 +22,10 @@ import org.occipi.hal.testing.Await;
 import org.occipi.hal.testing.FakeGpio;
 
 class StoredSwitchTest {
-    private final StimulusConfig config = StimulusConfig.read(YamlFile.parse("driver: none", Path.of("test.yaml")));
+    private StimulusConfig config = read("driver: none");
     private final List<Service> started = new ArrayList<>();
     private FakeBus bus;
+    private long nowNs;
 
     @TempDir
     Path folder;
@@ -35,14 +37,15 @@ class StoredSwitchTest {
     }
 
     /** With a broker that is away, and has forgotten everything when it returns. */
+    @SuppressWarnings("deprecation") // The released way to open a stimulus-only box.
     private Map<String, Object> restart(boolean stimulusOnly) throws DeviceException {
         stop();
-        bus = new FakeBus(() -> 0);
+        bus = new FakeBus(() -> nowNs);
         Path state = folder.resolve("state");
         started.add(
                 stimulusOnly
-                        ? StimulusBox.open(config, state, new FakeGpio(), bus, "box", () -> 0)
-                        : StimulusService.open(config, state, new FakeGpio(), bus, "box", () -> 0));
+                        ? StimulusBox.open(config, state, new FakeGpio(), bus, "box", () -> nowNs)
+                        : StimulusService.open(config, state, new FakeGpio(), bus, "box", () -> nowNs));
         return health();
     }
 
@@ -51,6 +54,21 @@ class StoredSwitchTest {
         Map<String, Object> health = new HashMap<>();
         started.get(0).report(health);
         return (Map<String, Object>) health.get("stimulus");
+    }
+
+    private static StimulusConfig read(String yaml) {
+        return StimulusConfig.read(YamlFile.parse(yaml, Path.of("test.yaml")));
+    }
+
+    private StimulusService shine(int seconds) {
+        StimulusService lights = (StimulusService) started.get(0);
+        lights.onEeg(true, nowNs);
+        lights.tick(nowNs);
+        for (int i = 0; i < seconds; i++) {
+            nowNs += 1_000_000_000;
+            lights.tick(nowNs);
+        }
+        return lights;
     }
 
     private void command(String word) {
@@ -69,6 +87,59 @@ class StoredSwitchTest {
         assertThat(restart(stimulusOnly)).containsEntry("enabled", false);
         command("ON");
         assertThat(restart(stimulusOnly)).containsEntry("enabled", true);
+    }
+
+    @Test
+    void aRestartDoesNotRenewTheTimeLimitButSwitchingOnAgainDoes() throws DeviceException {
+        config = read("time_limit_minutes: 1");
+        restart(false);
+        shine(40);
+        restart(false);
+        assertThat(shine(19).darkness()).isEmpty();
+        assertThat(shine(1).darkness()).contains(Darkness.TIME_LIMIT);
+        restart(false);
+        assertThat(shine(1).darkness()).contains(Darkness.TIME_LIMIT);
+        command("ON");
+        restart(false);
+        assertThat(shine(59).darkness()).isEmpty();
+    }
+
+    @Test
+    void timeIsStoredBeforeItIsUsedSoThatAPowerCutGivesNoneBack() throws DeviceException {
+        config = read("time_limit_minutes: 1");
+        restart(false);
+        shine(20);
+
+        LitTimeFile file = LitTimeFile.in(folder.resolve("state"));
+        Await.until("it is stored", () -> file.read().orElseThrow().toSeconds() == 30);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{\"version\":1,\"lit_ms\":45000}|true",
+                "{\"version\":1,\"lit_ms\":60000}|false",
+                "{\"version\":1,\"lit_ms\":-1}|false",
+                "{\"version\":2,\"lit_ms\":0}|false",
+                "{\"vers|false"
+            })
+    void storedTimeThatCannotBeReadIsUsedUp(String content, boolean on) throws Exception {
+        config = read("time_limit_minutes: 1");
+        Files.writeString(Files.createDirectory(folder.resolve("state")).resolve("lights-time.json"), content);
+
+        assertThat(restart(false)).containsEntry("enabled", on);
+        assertThat(shine(15).darkness()).contains(Darkness.TIME_LIMIT);
+    }
+
+    @Test
+    void anOffWhoseFileVanishesIsStoredAgain() throws Exception {
+        Path file = Files.createDirectory(folder.resolve("state")).resolve("lights-off.json");
+        Files.createFile(file);
+        restart(false);
+        Files.delete(file);
+
+        Await.until("it is back", () -> Files.exists(file));
     }
 
     @Test

@@ -56,6 +56,7 @@ public record Flickering() implements Paradigm {
     @Override
     public StimulusConfig readWiring(Section section) {
         boolean decodes = section.has("remotes")
+                || section.has("asleep")
                 || section.choice("driver", StimulusConfig.Driver.NONE) == StimulusConfig.Driver.SCREEN;
         return decodes ? StimulusConfig.read(section) : StimulusConfig.readStimulusOnly(section);
     }

@@ -20,6 +20,9 @@ public interface Screen {
     /** The targets that are to be lit steadily now. */
     int steady();
 
+    /** The targets in use. Unlike {@link #flickering}, it stays the same through a blink or a cue. */
+    int lit();
+
     /** What each target flickers at now, which need not be the frequency that names it. */
     List<Double> frequenciesHz();
 
