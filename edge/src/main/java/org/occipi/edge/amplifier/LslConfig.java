@@ -40,7 +40,8 @@ record LslConfig(LslSettings settings) implements AmplifierConfig {
         return new LslConfig(new LslSettings(
                 host,
                 amplifier.text("stream", ""),
-                new SignalFormat(electrodes, rateHz),
+                new SignalFormat(electrodes, amplifier.number("true_rate", rateHz, MIN_RATE_HZ, MAX_RATE_HZ)),
+                rateHz,
                 inputs,
                 microvoltsPerUnit(amplifier),
                 EegAge.LIMIT_NS));

@@ -120,6 +120,11 @@ final class PipelineLoop implements Worker.Task {
         return Optional.ofNullable(problem);
     }
 
+    /** What the amplifier knows to be wrong with EEG that still flows. Any thread. */
+    Optional<String> advice() {
+        return amplifier.advice();
+    }
+
     void report(HealthReport health) {
         double rateHz = amplifier.measuredRateHz();
         if (Double.isFinite(rateHz)) {
@@ -164,7 +169,7 @@ final class PipelineLoop implements Worker.Task {
         if (!EegAge.isStale(takenNs, readNs)) {
             freshTakenNs = takenNs;
         } else if (readNs - freshTakenNs > MAX_BEHIND_NS) {
-            lose(FELL_BEHIND, BEHIND);
+            lose(FELL_BEHIND, advice().orElse(BEHIND));
             return;
         }
         newestTakenNs = takenNs;

@@ -60,7 +60,7 @@ final class SignalHealth implements Service {
         ageNs = nowNs - takenNs;
         if (EegAge.isStale(takenNs, nowNs)) {
             if (!recentlyBehind) {
-                LOG.warn("{} The EEG is {} ms old.", PipelineLoop.BEHIND, ageNs / 1_000_000);
+                LOG.warn("{} The EEG is {} ms old.", pipeline.advice().orElse(PipelineLoop.BEHIND), ageNs / 1_000_000);
             }
             staleSteps++;
             lastStaleNs = nowNs;
@@ -124,8 +124,9 @@ final class SignalHealth implements Service {
         if (!flowing) {
             return Optional.of(pipeline.problem().orElse("Waiting for the amplifier."));
         }
-        if (recentlyBehind) {
-            return Optional.of(PipelineLoop.BEHIND);
+        Optional<String> advice = pipeline.advice();
+        if (advice.isPresent() || recentlyBehind) {
+            return Optional.of(advice.orElse(PipelineLoop.BEHIND));
         }
         String faulty = IntStream.range(0, format.channelCount())
                 .filter(channel -> latest.channel(channel) != ChannelState.GOOD)

@@ -1,5 +1,6 @@
 package org.occipi.hal.amplifier;
 
+import java.util.Optional;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.SignalFormat;
@@ -31,6 +32,11 @@ public interface Amplifier extends AutoCloseable {
     /** The rate that the device's own clock really has, or NaN while that is unknown. Any thread may ask. */
     default double measuredRateHz() {
         return Double.NaN;
+    }
+
+    /** What is wrong with a stream that still flows, and the remedy. Any thread may ask. */
+    default Optional<String> advice() {
+        return Optional.empty();
     }
 
     /** Stops the stream and releases the device. Harmless when it is not open. */

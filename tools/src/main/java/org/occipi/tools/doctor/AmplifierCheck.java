@@ -144,9 +144,17 @@ public final class AmplifierCheck {
                     Math.abs(measuredRateHz / capture.format().rateHz() - 1) > NOTABLE_RATE_ERROR
                             ? Finding.warning(
                                     LINK,
-                                    rate
-                                            + " That is far enough off to shift the flicker's frequencies. Let the amplifier reach room temperature, and check 'amplifier.type'.")
+                                    rate + " That is far enough from "
+                                            + Json.hertz(capture.format().rateHz())
+                                            + " to shift the flicker's frequencies. " + rateRemedy(measuredRateHz))
                             : Finding.ok(LINK, rate));
         }
+    }
+
+    private String rateRemedy(double measuredRateHz) {
+        return config.lslHost().isPresent()
+                ? "Correct the rate in the program that sends it. If the amplifier's own rate is "
+                        + Math.round(measuredRateHz) + ", you can instead give that as 'amplifier.true_rate'."
+                : "Let the amplifier reach room temperature, and check 'amplifier.type'.";
     }
 }

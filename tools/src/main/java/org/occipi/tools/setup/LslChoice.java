@@ -1,6 +1,7 @@
 package org.occipi.tools.setup;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +67,7 @@ final class LslChoice {
                     "Which of these streams is the person's EEG cannot be guessed. Run the set-up without --yes.");
         }
         boolean nameIsShared = streams.stream()
-                        .filter(other -> other.name().equals(stream.name()))
+                        .filter(other -> other.name().equals(stream.name()) && isEeg(other) == isEeg(stream))
                         .count()
                 > 1;
         Map<String, Object> section = Json.object(
@@ -79,10 +80,12 @@ final class LslChoice {
         if (!host.equals(LslHost.DEFAULT)) {
             section.put("host", host);
         }
-        box.settings
-                .get("amplifier.unit")
-                .filter(unit -> box.settings.text("amplifier.stream").equals(section.get("stream")))
-                .ifPresent(unit -> section.put("unit", unit));
+        for (String key : List.of("unit", "true_rate")) {
+            box.settings
+                    .get("amplifier." + key)
+                    .filter(value -> box.settings.text("amplifier.stream").equals(section.get("stream")))
+                    .ifPresent(value -> section.put(key, value));
+        }
         section.putAll(channels(stream));
         box.settings = box.settings.withEntries("amplifier", section);
         return Optional.empty();
@@ -111,6 +114,8 @@ final class LslChoice {
                 sites.stream().filter(site -> site.matches(region)).forEach(proposed::add);
             }
         }
+        Map<String, Integer> extras = extraElectrodes(stream, sites);
+        proposed.addAll(0, extras.keySet());
         if (proposed.isEmpty()) {
             terminal.say(
                     "This headset has no electrode at the back of the head, where the lights show best. Expect it to be slow.");
@@ -118,7 +123,42 @@ final class LslChoice {
         }
         List<String> names = proposed.subList(0, Math.min(proposed.size(), FrontEnd.MAX_CHANNELS));
         terminal.say("Occipi takes the electrodes " + String.join(", ", names) + ".");
-        return Json.object("channels", names);
+        if (extras.isEmpty()) {
+            return Json.object("channels", names);
+        }
+        List<String> labelled =
+                stream.labels().stream().map(ChannelLabels::nameIn).toList();
+        return Json.object(
+                "channels",
+                names,
+                "inputs",
+                names.stream()
+                        .map(name -> extras.getOrDefault(name, labelled.indexOf(name) + 1))
+                        .toList());
+    }
+
+    /** By their inputs, from 1. A Muse reaches the back of the head only so, but an empty socket gives noise. */
+    private Map<String, Integer> extraElectrodes(LslStream stream, List<String> sites) {
+        List<String> before = box.settings.get("amplifier.channels").orElse(null) instanceof List<?> channels
+                ? channels.stream().map(String::valueOf).toList()
+                : List.of();
+        Map<String, Integer> extras = new LinkedHashMap<>();
+        for (int input = 1; input <= stream.labels().size(); input++) {
+            String label = stream.labels().get(input - 1);
+            Optional<String> site = SyntheticPerson.OCCIPITAL.stream()
+                    .filter(free -> !sites.contains(free) && !extras.containsKey(free))
+                    .findFirst();
+            if (label.matches("(?i)(left|right)[ _]?aux")
+                    && site.isPresent()
+                    && terminal.confirm(
+                            "Is an extra electrode plugged into the input '" + label
+                                    + "'? It works far better than the others, at the back of the head on "
+                                    + site.get() + ".",
+                            before.contains(site.get()))) {
+                extras.put(site.get(), input);
+            }
+        }
+        return extras;
     }
 
     private static boolean isEeg(LslStream stream) {

@@ -65,6 +65,23 @@ class PartStepsTest extends FakePiFixture {
     }
 
     @Test
+    void theExtraElectrodeOfAMuseIsAskedForAndThenKept() throws Exception {
+        SignalFormat format = new SignalFormat(List.of("TP9", "AF7", "AF8", "TP10", "Right AUX"), 256);
+        var samples = SyntheticPerson.of(format, List.of(13.0, 17.0), 1).samples(GazeScript.idle());
+        try (LslOutlet outlet = new LslOutlet(pi.host.loopback(), "Muse", format, samples, 1, System::nanoTime)) {
+            SetupContext box = new Carer().on("Right AUX", "y").at(pi);
+            assertThat(new LslChoice(box).run()).isEmpty();
+            SetupContext later = new Carer().absentFrom(pi);
+            later.settings = box.settings;
+            assertThat(new LslChoice(later).run()).isEmpty();
+
+            assertThat(later.settings.get("amplifier.channels")).get().hasToString("[Oz, TP9, TP10]");
+            assertThat(later.settings.get("amplifier.inputs")).get().hasToString("[5, 1, 4]");
+            assertThat(outlet.failure()).isEmpty();
+        }
+    }
+
+    @Test
     void onlyTheTypedWordLetsTheLightsFlicker() throws IOException {
         for (String answer : List.of("", "y", "ok", "no")) {
             SetupContext box = new Carer().on("can cause seizures", answer).at(pi);

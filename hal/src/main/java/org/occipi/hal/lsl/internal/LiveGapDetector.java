@@ -21,6 +21,8 @@ final class LiveGapDetector {
     private final double periodS;
     private double previousS = Double.NaN;
     private long regularSteps;
+    private boolean counted;
+    private long certainlyLost;
 
     /** How far the stamps are behind the count of samples, and the least of that: in this window, and so far. */
     private double lagS;
@@ -37,6 +39,9 @@ final class LiveGapDetector {
     long lostBefore(double stampS) {
         double stepS = stampS - previousS;
         previousS = stampS;
+        boolean wasCounted = counted;
+        counted = LslProtocol.isCounted(stepS, periodS);
+        certainlyLost = 0;
         if (!(stepS > -MAX_STEP_BACK_S && stepS < MAX_STEP_S)) {
             windowStartS = stampS;
             windowLagS = lagS;
@@ -54,6 +59,8 @@ final class LiveGapDetector {
         } else {
             regularSteps = Math.min(0, regularSteps);
         }
+        // Counted stamps that end in a reading of the clock are a chunk, which may have waited.
+        certainlyLost = !wasCounted ? lost : counted ? Math.max(0, Math.round(late)) : 0;
         lagS += (late - (double) lost) * periodS;
         // Windows are measured by the stamps, so that a burst after a stall lies within one.
         if (stampS - windowStartS >= WINDOW_S) {
@@ -63,6 +70,11 @@ final class LiveGapDetector {
         }
         windowLagS = Math.min(windowLagS, lagS);
         return lost;
+    }
+
+    /** How many the latest stamp showed to be lost, as against merely not sent yet. */
+    long certainlyLost() {
+        return certainlyLost;
     }
 
     private long closeWindow() {

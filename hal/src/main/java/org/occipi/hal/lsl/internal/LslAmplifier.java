@@ -2,6 +2,7 @@ package org.occipi.hal.lsl.internal;
 
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.occipi.hal.DeviceException;
@@ -9,7 +10,6 @@ import org.occipi.hal.SampleBlock;
 import org.occipi.hal.SignalFormat;
 import org.occipi.hal.amplifier.Amplifier;
 import org.occipi.hal.internal.DeviceFault;
-import org.occipi.hal.internal.SampleClock;
 import org.occipi.hal.recording.internal.xdf.StreamInfo;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,20 +20,14 @@ public final class LslAmplifier implements Amplifier {
 
     private final LslSettings settings;
     private final LongSupplier nanoClock;
-    private final SampleClock sampleClock;
     private @Nullable LslConnection connection;
     private @Nullable LslInlet inlet;
     private String subject = "The LSL stream";
-    private String uid = "";
-    private SenderClock senderClock;
-    private boolean rateInDoubt;
-    private long frames;
+    private volatile @Nullable StreamTiming timing;
 
     public LslAmplifier(LslSettings settings, LongSupplier nanoClock) {
         this.settings = settings;
         this.nanoClock = nanoClock;
-        sampleClock = new SampleClock(settings.format().rateHz());
-        senderClock = new SenderClock(settings.format().rateHz());
     }
 
     @Override
@@ -44,7 +38,6 @@ public final class LslAmplifier implements Amplifier {
     @Override
     public void open() throws DeviceException {
         close();
-        sampleClock.restart();
         LslHost host = LslHost.of(settings.host());
         StreamInfo brief = settings.choose(host.query());
         subject = settings.subject(brief);
@@ -52,13 +45,12 @@ public final class LslAmplifier implements Amplifier {
         try {
             StreamInfo info = host.describe(brief);
             settings.checkFormat(info);
-            if (!info.field("uid").equals(uid)) {
-                uid = info.field("uid");
-                senderClock = new SenderClock(info.rateHz());
-            }
-            senderClock.connect(host.clockOffsetS(info, nanoClock), nanoClock.getAsLong());
+            StreamTiming known = timing;
+            StreamTiming sender = known != null && known.isOf(info) ? known : new StreamTiming(settings, info);
+            timing = sender;
+            StreamTiming.Run run = sender.connect(host.clockOffsetS(info, nanoClock), nanoClock.getAsLong());
             connection = host.connect(info);
-            inlet = new LslInlet(settings, info, connection, senderClock, rateInDoubt, nanoClock);
+            inlet = new LslInlet(settings, info, connection, run, nanoClock);
         } catch (IOException e) {
             close();
             throw explain(e);
@@ -75,14 +67,8 @@ public final class LslAmplifier implements Amplifier {
         }
         try {
             inlet.read(block);
-            if (block.frames() > 0) {
-                frames += block.lostFrames() + block.frames();
-                sampleClock.observe(frames, nanoClock.getAsLong());
-            }
         } catch (IOException e) {
             throw explain(e);
-        } finally {
-            rateInDoubt = inlet.isRateInDoubt();
         }
     }
 
@@ -93,7 +79,13 @@ public final class LslAmplifier implements Amplifier {
 
     @Override
     public double measuredRateHz() {
-        return sampleClock.rateHz();
+        StreamTiming sender = timing;
+        return sender == null ? Double.NaN : sender.measuredRateHz();
+    }
+
+    @Override
+    public Optional<String> advice() {
+        return Optional.ofNullable(timing).flatMap(StreamTiming::advice);
     }
 
     private DeviceException explain(IOException problem) {

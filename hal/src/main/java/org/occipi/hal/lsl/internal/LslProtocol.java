@@ -18,7 +18,15 @@ final class LslProtocol {
     /** Every feed starts with two test samples, made from these numbers. */
     static final List<Integer> TEST_PATTERNS = List.of(4, 2);
 
+    /** Stamps near the date, in seconds, are no finer. */
+    static final double COUNTED_TOLERANCE_S = 1e-6;
+
     private LslProtocol() {}
+
+    /** Whether two stamps are a whole number of periods apart, as readings of a clock hardly ever are. */
+    static boolean isCounted(double stepS, double periodS) {
+        return Math.abs(Math.IEEEremainder(stepS, periodS)) <= COUNTED_TOLERANCE_S;
+    }
 
     static double testValue(SampleType type, int pattern, int channel) {
         long value = (long) pattern + channel;

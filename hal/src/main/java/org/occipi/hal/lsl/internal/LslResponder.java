@@ -33,6 +33,10 @@ final class LslResponder implements Closeable {
     private final String name;
     private final SignalFormat format;
     private final LongSupplier nanoClock;
+
+    /** liblsl takes a description with 0 here for invalid. */
+    private final double createdS;
+
     private final String uid = UUID.randomUUID().toString();
     private final DatagramChannel queries = DatagramChannel.open();
     private final DatagramChannel service = DatagramChannel.open();
@@ -43,6 +47,7 @@ final class LslResponder implements Closeable {
         this.name = name;
         this.format = format;
         this.nanoClock = nanoClock;
+        createdS = Math.max(1, nanoClock.getAsLong() * 1e-9);
         try {
             queries.setOption(StandardSocketOptions.SO_REUSEADDR, true)
                     .bind(new InetSocketAddress(address, LslProtocol.QUERY_PORT))
@@ -121,7 +126,7 @@ final class LslResponder implements Closeable {
                 <?xml version="1.0"?>
                 <info><name>%1$s</name><type>EEG</type><channel_count>%2$s</channel_count>
                 <channel_format>double64</channel_format><source_id>occipi-%1$s</source_id>
-                <nominal_srate>%3$s</nominal_srate><version>1.1</version><created_at>0</created_at>
+                <nominal_srate>%3$s</nominal_srate><version>1.1</version><created_at>%8$s</created_at>
                 <uid>%4$s</uid><session_id>default</session_id><hostname>occipi</hostname>
                 <v4address/><v4data_port>%5$s</v4data_port><v4service_port>%6$s</v4service_port>
                 <v6address/><v6data_port>%5$s</v6data_port><v6service_port>%6$s</v6service_port>
@@ -133,7 +138,8 @@ final class LslResponder implements Closeable {
                         uid,
                         data.socket().getLocalPort(),
                         service.socket().getLocalPort(),
-                        withChannels ? channels : "");
+                        withChannels ? channels : "",
+                        Numbers.label(createdS));
     }
 
     private static String escaped(String text) {

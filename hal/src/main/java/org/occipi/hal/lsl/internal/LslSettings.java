@@ -17,7 +17,8 @@ import org.occipi.hal.recording.internal.xdf.StreamInfo;
  * Which stream to receive, and how.
  *
  * @param stream its name or source id; empty for the host's only stream of the type EEG
- * @param format the electrodes and the rate that it must have
+ * @param format the electrodes and their true rate
+ * @param statedRateHz the rate that its description must give
  * @param inputs each electrode's position in the stream, from 1; none to go by the stream's labels
  * @param microvoltsPerUnit NaN to go by the stream's units
  * @param maxDelayNs the age beyond which samples are of no use
@@ -26,6 +27,7 @@ public record LslSettings(
         String host,
         String stream,
         SignalFormat format,
+        double statedRateHz,
         List<Integer> inputs,
         double microvoltsPerUnit,
         long maxDelayNs) {
@@ -36,6 +38,10 @@ public record LslSettings(
     StreamInfo choose(LslHost.Answers answers) throws DeviceException {
         List<StreamInfo> matching =
                 answers.streams().stream().filter(this::matches).toList();
+        // A headset's other sensors may share its name and source id.
+        if (matching.stream().anyMatch(StreamInfo::isEeg)) {
+            matching = matching.stream().filter(StreamInfo::isEeg).toList();
+        }
         String wanted = stream.isEmpty() ? "of the type EEG" : "named '" + stream + "'";
         if (matching.size() > 1) {
             throw new DeviceException(
@@ -85,9 +91,9 @@ public record LslSettings(
             throw new DeviceException(subject(info) + " has " + info.channels() + " channels, and Occipi takes at most "
                     + Limits.CHANNELS + ". Send fewer.");
         }
-        if (Math.abs(info.rateHz() / format.rateHz() - 1) > RATE_TOLERANCE) {
+        if (Math.abs(info.rateHz() / statedRateHz - 1) > RATE_TOLERANCE) {
             throw new DeviceException(subject(info) + " runs at " + Json.hertz(info.rateHz()) + " Hz, not "
-                    + Json.hertz(format.rateHz()) + ". Set amplifier.rate to " + Json.hertz(info.rateHz()) + ".");
+                    + Json.hertz(statedRateHz) + ". Set amplifier.rate to " + Json.hertz(info.rateHz()) + ".");
         }
     }
 

@@ -15,7 +15,6 @@ final class SenderClock {
     private static final double MAX_AMPLIFIER_DRIFT = 1000e-6;
     private static final double WINDOW_S = 1;
     private static final double MIN_STEP_S = 0.05;
-    private static final double COUNTED_TOLERANCE_S = 1e-6;
     private static final double COUNTED_AFTER_S = 1;
 
     /** Over a shorter time, jitter would pass for a rate of drift. */
@@ -69,7 +68,7 @@ final class SenderClock {
 
     /** Takes every sample's stamp. */
     void add(double stampS) {
-        boolean offGrid = Math.abs(Math.IEEEremainder(stampS - previousStampS, periodS)) > COUNTED_TOLERANCE_S;
+        boolean offGrid = !Double.isNaN(previousStampS) && !LslProtocol.isCounted(stampS - previousStampS, periodS);
         countedS = offGrid ? 0 : countedS + periodS;
         previousStampS = stampS;
     }

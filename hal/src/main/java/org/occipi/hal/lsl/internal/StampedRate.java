@@ -8,9 +8,12 @@ final class StampedRate {
     static final double SHORTEST_S = 1.5;
 
     /** Jitter never explains a rate this far from the stated one. */
-    private static final double TOLERANCE = 0.15;
+    static final double TOLERANCE = 0.15;
 
     private static final double MAX_STEP_S = 0.5;
+
+    /** Shorter skips are what a half or a quarter of the rate looks like. */
+    private static final int MIN_PACKET_FRAMES = 4;
 
     private final double statedHz;
     private double startS = Double.NaN;
@@ -27,10 +30,11 @@ final class StampedRate {
         this.statedHz = statedHz;
     }
 
-    void add(double stampS) {
+    /** Takes a stamp and the samples known to be lost before it. */
+    void add(double stampS, long lost) {
         boolean paused = !(Math.abs(stampS - previousS) < MAX_STEP_S);
         previousS = stampS;
-        steps++;
+        steps += lost >= MIN_PACKET_FRAMES ? 1 + lost : 1;
         double spanS = stampS - startS;
         double countedS = (double) steps / statedHz;
         leastLagS = Math.min(leastLagS, spanS - countedS);
@@ -59,7 +63,7 @@ final class StampedRate {
         return Math.abs(measuredHz / statedHz - 1) > TOLERANCE;
     }
 
-    boolean isLower() {
-        return measuredHz < statedHz;
+    double rateHz() {
+        return measuredHz;
     }
 }

@@ -52,7 +52,7 @@ class LslAmplifierTest {
 
     private LslAmplifier amplifier(String stream, double rateHz, List<Integer> inputs, String... electrodes) {
         SignalFormat format = new SignalFormat(List.of(electrodes), rateHz);
-        LslSettings settings = new LslSettings(outlet.host, stream, format, inputs, Double.NaN, 500_000_000);
+        LslSettings settings = new LslSettings(outlet.host, stream, format, rateHz, inputs, Double.NaN, 500_000_000);
         amplifiers.add(new LslAmplifier(settings, () -> System.nanoTime() + skippedNs.get()));
         return amplifiers.get(amplifiers.size() - 1);
     }
@@ -329,6 +329,22 @@ class LslAmplifierTest {
                 .hasMessageContainingAll("2 LSL streams", "source-u1", "source-u2");
     }
 
+    @Test
+    void findsTheEegAmongSensorsThatShareItsNameAndSourceId() throws Exception {
+        outlet.offer(ScriptedOutlet.xml("Muse", "u1", "float32", 3, THREE), join(start(), samples(nowS(), RATE_HZ, 1)));
+        outlet.briefs = Stream.of("ACC", "EEG", "PPG")
+                .map(type -> type.equals("EEG")
+                        ? outlet.full
+                        : outlet.full.replace(">EEG<", ">" + type + "<").replace("<uid>u1", "<uid>" + type))
+                .toList();
+
+        for (String stream : List.of("Muse", "source-u1")) {
+            LslAmplifier amplifier = amplifier(stream, RATE_HZ, List.of(), "Oz");
+            amplifier.open();
+            assertThat(read(amplifier, 1)).hasSize(1);
+        }
+    }
+
     static Stream<Arguments> faults() {
         String sound = ScriptedOutlet.xml("cap", "u1", "float32", 3, "");
         return Stream.of(
@@ -403,6 +419,10 @@ class LslAmplifierTest {
             assertThat(read(amplifier, 82).subList(78, 83))
                     .containsExactly(List.of(78.0), List.of(79.0), List.of(-1.0), List.of(0.0), List.of(1.0));
             assertThat(served.isStreaming()).isTrue();
+            assertThat(LslHost.of(outlet.host).query().streams())
+                    .as("liblsl refuses a stream that was created at 0")
+                    .singleElement()
+                    .matches(info -> Double.parseDouble(info.field("created_at")) > 0);
         }
     }
 }
