@@ -52,6 +52,7 @@ final class Health implements Service {
         HealthReport.of(health)
                 .state("broker", "The link to the MQTT broker.", bus.isConnected() ? "connected" : "disconnected")
                 .text("broker_problem", bus.problem().orElse(null))
+                .text("access_problem", bus.accessProblem().orElse(null))
                 .counter("broker_losses", "Connections to the broker that were lost.", bus.connectionLosses())
                 .counter("dropped_messages", "Messages not sent because the broker was away.", bus.droppedMessages())
                 .gauge("uptime_s", "Seconds since the start.", (nanoClock.getAsLong() - startNs) / 1_000_000_000L);

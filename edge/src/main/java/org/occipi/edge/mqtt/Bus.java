@@ -1,5 +1,6 @@
 package org.occipi.edge.mqtt;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** MQTT as the services see it. Topics are absolute. Nothing blocks, and handlers run on the control thread. */
@@ -22,12 +23,29 @@ public interface Bus {
     /** False if the message was dropped because the broker is away. */
     boolean publish(String topic, String payload, Delivery delivery);
 
-    /** Lasts over reconnections. Call it before the daemon starts. */
+    /** Lasts over reconnections. On a standing connection it brings the filter's retained messages again. */
     void subscribe(String filter, Consumer<Message> handler);
+
+    /** Undoes one {@link #subscribe} with this very handler. */
+    default void unsubscribe(String filter, Consumer<Message> handler) {}
 
     /** Runs after every connection, once the subscriptions stand. */
     void onConnect(Runnable handler);
 
     /** Runs whenever a connection is lost. */
     void onDisconnect(Runnable handler);
+
+    /** Undoes {@link #onConnect} and {@link #onDisconnect} for this very handler. */
+    default void removeHandler(Runnable handler) {}
+
+    /** Finds out, now and after every connection, whether the broker lets this client publish there. Sends nothing. */
+    default void watchAccess(String topic) {}
+
+    /** Undoes one {@link #watchAccess}. */
+    default void unwatchAccess(String topic) {}
+
+    /** The cause and its remedy, if the broker is known to drop what this client publishes on a watched topic. */
+    default Optional<String> forbidden(String topic) {
+        return Optional.empty();
+    }
 }

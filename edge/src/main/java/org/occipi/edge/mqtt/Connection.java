@@ -94,7 +94,7 @@ final class Connection implements AutoCloseable {
                 if (Arrays.equals(message.getPayload(), pingToken.getBytes(StandardCharsets.UTF_8))) {
                     pingReturned.countDown();
                 } else {
-                    onMessage.accept(topic, message);
+                    onMessage.accept(PacketLimit.originalTopic(topic), message);
                 }
             }
 
@@ -166,6 +166,23 @@ final class Connection implements AutoCloseable {
             }
         } catch (MqttException e) {
             throw new DeviceException(explain(e), e);
+        }
+    }
+
+    /** It leaves before any message that is published afterwards. */
+    void subscribeWithoutWaiting(String filter) {
+        try {
+            client.subscribe(filter, 0);
+        } catch (MqttException e) {
+            LOG.debug("The subscription to {} waits for the next connection", filter, e);
+        }
+    }
+
+    void unsubscribe(String filter) {
+        try {
+            client.unsubscribe(filter);
+        } catch (MqttException e) {
+            LOG.debug("The subscription to {} has ended with its connection", filter, e);
         }
     }
 

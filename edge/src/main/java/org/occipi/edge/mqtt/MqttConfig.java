@@ -3,7 +3,11 @@ package org.occipi.edge.mqtt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import org.occipi.edge.config.Section;
 import org.occipi.hal.io.FileProblems;
@@ -47,6 +51,15 @@ public record MqttConfig(Broker broker, String prefix) {
     /** Logs in, and sends a message to itself under the prefix. Returns what is wrong and what to do, if anything. */
     public Optional<String> probe() {
         return broker.probe(topic("ping"));
+    }
+
+    /**
+     * Those of the topics on which the broker drops this box's messages, each with the cause and its remedy. Nothing
+     * reaches a device. Empty too for a broker that does not tell.
+     */
+    public Map<String, String> forbidden(Collection<String> topics) {
+        return AccessProbe.forbidden(broker, topic("ping"), topics).stream()
+                .collect(Collectors.toMap(topic -> topic, topic -> AccessProbe.explain(broker, List.of(topic))));
     }
 
     private static String password(Section mqtt, Path file) {

@@ -1,40 +1,53 @@
 package org.occipi.edge.mqtt;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 
 /**
- * Passes on a stream of MQTT packets, with the payload of an oversized message emptied. Paho allocates whatever a
- * packet announces, up to 256 MB, so that one large retained message would end the daemon at every start.
+ * Passes on a stream of MQTT packets so that none can stop Paho, which one retained message would do at every start.
+ * Paho allocates whatever a packet announces, up to 256 MB, so an oversized message loses its payload. Its reader dies
+ * of a topic with an emoji, so such a topic is escaped.
  */
 final class PacketLimit extends InputStream {
     static final int MAX_PACKET_BYTES = 16 << 10;
-    private static final int MAX_HEADER_BYTES = 5;
-    private static final int PUBLISH_AT_QOS_0 = 0x30;
-    private static final int RETAIN_FLAG = 1;
+    private static final int QOS_MASK = 0b110;
+    /** No real topic holds a wildcard. */
+    private static final String ESCAPED = "#";
 
     private final DataInputStream in;
     private final Runnable onOversized;
     private final int maxPacketBytes;
-    private final byte[] packet;
-    private int position;
-    private int length;
+    private ByteArrayInputStream head = new ByteArrayInputStream(new byte[0]);
+    private int bytesAfterHead;
 
     PacketLimit(InputStream in, int maxPacketBytes, Runnable onOversized) {
         this.maxPacketBytes = maxPacketBytes;
-        packet = new byte[MAX_HEADER_BYTES + maxPacketBytes];
         this.in = new DataInputStream(new BufferedInputStream(in));
         this.onOversized = onOversized;
     }
 
+    /** The topic as the broker sent it. */
+    static String originalTopic(String passedOn) {
+        return passedOn.startsWith(ESCAPED)
+                ? URLDecoder.decode(passedOn.substring(ESCAPED.length()), StandardCharsets.UTF_8)
+                : passedOn;
+    }
+
     @Override
     public int read() throws IOException {
-        fill();
-        return packet[position++] & 0xFF;
+        awaitPacket();
+        if (head.available() > 0) {
+            return head.read();
+        }
+        bytesAfterHead--;
+        return in.readUnsignedByte();
     }
 
     @Override
@@ -42,54 +55,57 @@ final class PacketLimit extends InputStream {
         if (count == 0) {
             return 0;
         }
-        fill();
-        int taken = Math.min(count, length - position);
-        System.arraycopy(packet, position, into, offset, taken);
-        position += taken;
+        awaitPacket();
+        if (head.available() > 0) {
+            return head.read(into, offset, count);
+        }
+        int taken = Math.min(count, bytesAfterHead);
+        in.readFully(into, offset, taken);
+        bytesAfterHead -= taken;
         return taken;
     }
 
     /** Ends with an {@link EOFException} when the broker hangs up, which is how Paho expects to learn of it. */
-    private void fill() throws IOException {
-        while (position == length) {
-            packet[0] = in.readByte();
-            int header = 1;
-            int remaining = 0;
-            do {
-                if (header == MAX_HEADER_BYTES) {
-                    throw new IOException("the peer does not speak MQTT");
-                }
-                packet[header] = in.readByte();
-                remaining |= (packet[header] & 0x7F) << (7 * (header - 1));
-            } while (packet[header++] < 0);
-            if (remaining > maxPacketBytes) {
+    private void awaitPacket() throws IOException {
+        while (head.available() == 0 && bytesAfterHead == 0) {
+            int firstByte = in.readUnsignedByte();
+            int length = Packet.readLength(in);
+            boolean oversized = length > maxPacketBytes;
+            if (oversized) {
                 onOversized.run();
-                keepOnlyTopic(remaining);
+            }
+            if ((firstByte & Packet.TYPE_MASK) == Packet.PUBLISH) {
+                takeMessage(firstByte, length, oversized);
+            } else if (oversized) {
+                in.skipNBytes(length);
             } else {
-                in.readFully(packet, header, remaining);
-                position = 0;
-                length = header + remaining;
+                passOn(new Packet(firstByte), length);
             }
         }
     }
 
-    private void keepOnlyTopic(int remaining) throws IOException {
+    private void takeMessage(int firstByte, int length, boolean oversized) throws IOException {
         int topicBytes = in.readUnsignedShort();
-        int kept = Short.BYTES + topicBytes;
-        if ((packet[0] & ~RETAIN_FLAG) != PUBLISH_AT_QOS_0 || kept >= MAX_PACKET_BYTES) {
-            in.skipNBytes(remaining - Short.BYTES);
-            return;
+        int rest = length - Short.BYTES - topicBytes;
+        if (rest < 0) {
+            throw new IOException("the peer does not speak MQTT");
         }
-        ByteBuffer header = ByteBuffer.wrap(packet).position(1);
-        if (kept < 0x80) {
-            header.put((byte) kept);
+        String topic = new String(in.readNBytes(topicBytes), StandardCharsets.UTF_8);
+        if (Topics.upsetsPaho(topic) || topic.startsWith(ESCAPED)) {
+            topic = ESCAPED + URLEncoder.encode(topic, StandardCharsets.UTF_8);
+        }
+        if (topic.length() >= MAX_PACKET_BYTES || (oversized && (firstByte & QOS_MASK) != 0)) {
+            in.skipNBytes(rest);
+        } else if (oversized) {
+            in.skipNBytes(rest);
+            passOn(new Packet(firstByte).text(topic), 0);
         } else {
-            header.put((byte) (kept | 0x80)).put((byte) (kept >> 7));
+            passOn(new Packet(firstByte).text(topic), rest);
         }
-        header.putShort((short) topicBytes);
-        in.readFully(packet, header.position(), topicBytes);
-        in.skipNBytes(remaining - kept);
-        position = 0;
-        length = header.position() + topicBytes;
+    }
+
+    private void passOn(Packet start, int furtherBytes) {
+        head = new ByteArrayInputStream(start.before(furtherBytes));
+        bytesAfterHead = furtherBytes;
     }
 }

@@ -38,6 +38,7 @@ public final class PahoBus implements Bus, AutoCloseable {
     private final @Nullable String statusTopic;
     private final @Nullable String pingTopic;
     private final String clientId;
+    private final AccessWatch access;
     private final Executor handlers;
     private final LongSupplier nanoClock;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
@@ -65,6 +66,7 @@ public final class PahoBus implements Bus, AutoCloseable {
         this.handlers = handlers;
         this.nanoClock = nanoClock;
         pingTopic = statusTopic == null ? null : statusTopic.replaceFirst("[^/]*$", "ping");
+        access = new AccessWatch(broker, pingTopic, this::isConnected);
         // A fixed id makes the broker drop the previous session, whose will would otherwise follow the new "online".
         clientId = statusTopic == null
                 ? Connection.uniqueClientId()
@@ -104,6 +106,21 @@ public final class PahoBus implements Bus, AutoCloseable {
     public void subscribe(String filter, Consumer<Message> handler) {
         MqttTopic.validate(filter, true);
         subscriptions.add(new Subscription(filter, handler));
+        Session session = latest;
+        if (session != null && session.subscribing) {
+            session.connection.subscribeWithoutWaiting(filter);
+        }
+    }
+
+    @Override
+    public void unsubscribe(String filter, Consumer<Message> handler) {
+        subscriptions.remove(new Subscription(filter, handler));
+        Session session = latest;
+        if (session != null
+                && !filter.equals(pingTopic)
+                && subscriptions.stream().noneMatch(other -> other.filter().equals(filter))) {
+            session.connection.unsubscribe(filter);
+        }
     }
 
     @Override
@@ -114,6 +131,32 @@ public final class PahoBus implements Bus, AutoCloseable {
     @Override
     public void onDisconnect(Runnable handler) {
         disconnectHandlers.add(handler);
+    }
+
+    @Override
+    public void removeHandler(Runnable handler) {
+        connectHandlers.remove(handler);
+        disconnectHandlers.remove(handler);
+    }
+
+    @Override
+    public void watchAccess(String topic) {
+        access.add(topic);
+    }
+
+    @Override
+    public void unwatchAccess(String topic) {
+        access.remove(topic);
+    }
+
+    @Override
+    public Optional<String> forbidden(String topic) {
+        return access.problem(topic);
+    }
+
+    /** As {@link #forbidden}, for all watched topics. */
+    public Optional<String> accessProblem() {
+        return access.problem();
     }
 
     public long droppedMessages() {
@@ -139,6 +182,7 @@ public final class PahoBus implements Bus, AutoCloseable {
     public void close() {
         worker.askToStop();
         closed.countDown();
+        access.close();
         Session session = latest;
         // Only an attempt to connect is broken off. Breaking off a clean disconnection would set off the will.
         if (session != null && !session.connectReported) {
@@ -276,6 +320,7 @@ public final class PahoBus implements Bus, AutoCloseable {
             }
             post(() -> {
                 active = this;
+                access.checkSoon();
                 connectHandlers.forEach(Runnable::run);
                 // Last, so that whoever sees "online" also sees current states.
                 if (statusTopic != null && !isClosed()) {
@@ -308,7 +353,7 @@ public final class PahoBus implements Bus, AutoCloseable {
                     nanoClock.getAsLong());
             post(() -> {
                 for (Subscription subscription : subscriptions) {
-                    if (MqttTopic.isMatched(subscription.filter(), topic)) {
+                    if (Topics.matches(subscription.filter(), topic)) {
                         subscription.handler().accept(message);
                     }
                 }

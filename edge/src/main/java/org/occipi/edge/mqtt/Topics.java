@@ -1,7 +1,6 @@
 package org.occipi.edge.mqtt;
 
 import java.util.Optional;
-import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.occipi.edge.config.Section;
 
 /** Checks the topics that users type, so that their text never changes a topic's structure. */
@@ -26,7 +25,22 @@ public final class Topics {
 
     /** Whether a subscription to the filter, which may hold wildcards, brings the topic. */
     public static boolean matches(String filter, String topic) {
-        return MqttTopic.isMatched(filter, topic);
+        // Paho's own matcher throws at some topics that a broker passes on.
+        int inTopic = 0;
+        for (int inFilter = 0; inFilter < filter.length(); inFilter++) {
+            char wanted = filter.charAt(inFilter);
+            if (wanted == '#') {
+                return true;
+            } else if (wanted == '+') {
+                int slash = topic.indexOf('/', inTopic);
+                inTopic = slash < 0 ? topic.length() : slash;
+            } else if (inTopic == topic.length()) {
+                return filter.startsWith("/#", inFilter);
+            } else if (topic.charAt(inTopic++) != wanted) {
+                return false;
+            }
+        }
+        return inTopic == topic.length();
     }
 
     /** Why the text cannot be part of a topic, as the end of a sentence about it. */
@@ -40,10 +54,15 @@ public final class Topics {
         if (topic.startsWith("/") || topic.endsWith("/") || topic.contains("//") || !topic.equals(topic.strip())) {
             return Optional.of("cannot begin or end with / or a space, or hold //. Remove the stray character.");
         }
-        // Paho refuses these, and everything outside the basic plane, by throwing.
-        if (topic.chars().anyMatch(c -> Character.isISOControl(c) || (c >= 0xD800 && c <= 0xDFFF) || c >= 0xFDD0)) {
-            return Optional.of("holds a control character or an emoji. Use letters, digits and punctuation.");
+        if (upsetsPaho(topic)) {
+            return Optional.of("holds a control character or an emoji, or a full-width one."
+                    + " Use letters, digits and punctuation.");
         }
         return Optional.empty();
+    }
+
+    /** Paho refuses these, and everything outside the basic plane, by throwing. */
+    static boolean upsetsPaho(String topic) {
+        return topic.chars().anyMatch(c -> Character.isISOControl(c) || (c >= 0xD800 && c <= 0xDFFF) || c >= 0xFDD0);
     }
 }

@@ -49,6 +49,11 @@ final class Transport implements NetworkModule {
         }
     }
 
+    /** For a client without a keep-alive: a broker that stays silent makes the read fail. */
+    void limitReads() throws IOException {
+        tcp.setSoTimeout(timeoutMs);
+    }
+
     /** Whether anything accepted the TCP connection. */
     boolean wasReached() {
         return reached;

@@ -1,22 +1,20 @@
 package org.occipi.edge.switches;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.occipi.hal.io.Json;
 
 /**
  * The topics and payloads of one switch.
  *
- * @param states where the device reports whether it is on; empty if it never does
+ * @param states where the device reports whether it is on; empty if it never does, and for a blind
  * @param query what makes it report
  * @param availabilityTopic where it, or its bridge, says that it is online
  * @param bridgedAvailabilityTopic where its bridge says that the device itself is online
+ * @param level how a dimmer or a blind is set to a level
+ * @param restartNotice how its bridge tells that it has started anew
  */
 public record SwitchProtocol(
         String commandTopic,
@@ -25,12 +23,35 @@ public record SwitchProtocol(
         List<StateTopic> states,
         Optional<Query> query,
         Optional<String> availabilityTopic,
-        Optional<String> bridgedAvailabilityTopic) {
+        Optional<String> bridgedAvailabilityTopic,
+        Optional<Level> level,
+        Optional<RestartNotice> restartNotice) {
 
     /** Where a Shelly Gen2 reports changes unasked, after its prefix. */
     static final String SHELLY_EVENTS = "/events/rpc";
 
-    /** For a device that is on the broker itself. */
+    /** For a device that is only on or off. */
+    public SwitchProtocol(
+            String commandTopic,
+            String onPayload,
+            String offPayload,
+            List<StateTopic> states,
+            Optional<Query> query,
+            Optional<String> availabilityTopic,
+            Optional<String> bridgedAvailabilityTopic) {
+        this(
+                commandTopic,
+                onPayload,
+                offPayload,
+                states,
+                query,
+                availabilityTopic,
+                bridgedAvailabilityTopic,
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    /** For such a device that is on the broker itself. */
     public SwitchProtocol(
             String commandTopic,
             String onPayload,
@@ -56,89 +77,77 @@ public record SwitchProtocol(
      */
     public record Query(String topic, String payload, boolean afterEachCommand) {}
 
+    /**
+     * A dimmer's brightness, or how far a blind is open.
+     *
+     * @param payload the command, with {@code <level>} in place of the device's number
+     * @param atZero the device's number for 0 %
+     * @param atFull the device's number for 100 %
+     * @param query what makes it report the level, if the request for its state does not
+     */
+    public record Level(
+            String topic, String payload, int atZero, int atFull, List<StateTopic> states, Optional<Query> query) {
+        static final String VALUE = "<level>";
+
+        String command(int percent) {
+            return payload.replace(VALUE, String.valueOf(Math.round(atZero + (atFull - atZero) * percent / 100.0)));
+        }
+
+        /** Nothing outside the range: a Shelly that has not measured its blind says -1. */
+        OptionalInt percent(double number) {
+            long percent = Math.round(100 * (number - atZero) / (atFull - atZero));
+            return percent < 0 || percent > 100 ? OptionalInt.empty() : OptionalInt.of((int) percent);
+        }
+    }
+
+    /** A JSON message on the topic that has these values, at keys or paths as in {@link StateTopic}. */
+    public record RestartNotice(String topic, Map<String, String> values) {}
+
     /** The channel counts from 1, and is empty for a device's only relay. */
     public static SwitchProtocol tasmota(String topic, OptionalInt channel) {
-        String power = channel.isPresent() ? "POWER" + channel.getAsInt() : "POWER";
-        // A first relay answers as POWER or as POWER1, whichever way it was asked.
-        List<String> names = channel.orElse(1) == 1 ? List.of("POWER", "POWER1") : List.of(power);
-        List<StateTopic> states = new ArrayList<>();
-        names.forEach(name -> states.add(new StateTopic("stat/" + topic + "/" + name, List.of())));
-        states.add(new StateTopic("stat/" + topic + "/RESULT", names));
-        String command = "cmnd/" + topic + "/" + power;
-        return new SwitchProtocol(
-                command,
-                "ON",
-                "OFF",
-                List.copyOf(states),
-                Optional.of(new Query(command, "", false)),
-                Optional.of("tele/" + topic + "/LWT"));
+        return Protocols.tasmotaRelay(Protocols.TasmotaTopics.usual(topic), channel, "ON", "OFF");
     }
 
     public static SwitchProtocol shellyGen1(String id, int channel) {
-        String device = "shellies/" + id;
-        String relay = device + "/relay/" + channel;
-        return new SwitchProtocol(
-                relay + "/command",
-                "on",
-                "off",
-                List.of(new StateTopic(relay, List.of())),
-                Optional.of(new Query(device + "/command", "update", false)),
-                Optional.of(device + "/online"));
+        return Protocols.shellyGen1(id, "relay", channel);
     }
 
     public static SwitchProtocol shellyGen2(String prefix, int channel) {
-        String command = prefix + "/command/switch:" + channel;
-        return new SwitchProtocol(
-                command,
-                "on",
-                "off",
-                List.of(
-                        new StateTopic(prefix + "/status/switch:" + channel, List.of("output")),
-                        // As it leaves the factory, it reports a change only here.
-                        new StateTopic(prefix + SHELLY_EVENTS, List.of("/params/switch:" + channel + "/output"))),
-                Optional.of(new Query(command, "status_update", true)),
-                Optional.of(prefix + "/online"));
+        return Protocols.shellyGen2(prefix, DeviceType.SWITCH, channel, false);
     }
 
     /** The property is {@code state}, or one gang of several, such as {@code state_l1} */
     public static SwitchProtocol zigbee2mqtt(String baseTopic, String name, String property) {
-        String device = baseTopic + "/" + name;
-        return new SwitchProtocol(
-                device + "/set",
-                Json.write(Map.of(property, "ON")),
-                Json.write(Map.of(property, "OFF")),
-                List.of(new StateTopic(device, List.of(property))),
-                Optional.of(new Query(device + "/get", Json.write(Map.of(property, "")), false)),
-                Optional.of(baseTopic + "/bridge/state"),
-                Optional.of(device + "/availability"));
+        return Protocols.zigbee2mqtt(baseTopic, name, DeviceType.SWITCH, property, false);
     }
 
     public static SwitchProtocol esphome(String node, String objectId) {
-        String entity = node + "/switch/" + objectId;
-        return new SwitchProtocol(
-                entity + "/command",
-                "ON",
-                "OFF",
-                List.of(new StateTopic(entity + "/state", List.of())),
-                Optional.empty(),
-                Optional.of(node + "/status"));
+        return Protocols.esphome(node, DeviceType.SWITCH, objectId, node + "/status", false);
     }
 
     public static SwitchProtocol plain(String topic, String onPayload, String offPayload, Optional<String> stateTopic) {
-        return plain(topic, onPayload, offPayload, stateTopic, List.of());
-    }
-
-    static SwitchProtocol plain(
-            String topic, String onPayload, String offPayload, Optional<String> stateTopic, List<String> jsonKeys) {
         return new SwitchProtocol(
                 topic,
                 onPayload,
                 offPayload,
-                stateTopic.stream()
-                        .map(state -> new StateTopic(state, jsonKeys))
-                        .toList(),
+                stateTopic.stream().map(state -> new StateTopic(state, List.of())).toList(),
                 Optional.empty(),
                 Optional.empty());
+    }
+
+    /** Whether it is a dimmer or a blind. */
+    public boolean takesLevel() {
+        return level.isPresent();
+    }
+
+    /** A blind has only its level. On means open, and off closed. */
+    public boolean isBlind() {
+        return takesLevel() && states.isEmpty();
+    }
+
+    /** False for a device that has no topic for its state. */
+    public boolean canReport() {
+        return takesLevel() || !states.isEmpty();
     }
 
     /** The device is offline while any of these says so. */
@@ -147,68 +156,37 @@ public record SwitchProtocol(
                 .toList();
     }
 
-    /** Whether a report says on or off; nothing if it says neither. */
-    Optional<Boolean> readState(StateTopic source, String payload) {
-        Map<String, Object> json = Json.readObject(payload).orElse(Map.of());
-        if (!source.jsonKeys().isEmpty()) {
-            return source.jsonKeys().stream()
-                    .flatMap(key -> readWord(valueAt(json, key)).stream())
-                    .findFirst();
-        }
-        return readWord(payload)
-                .or(() -> matchCommands(
-                        json,
-                        Json.readObject(onPayload).orElse(Map.of()),
-                        Json.readObject(offPayload).orElse(Map.of())))
-                .or(() -> readWord(valueAt(json, "state")));
+    /** All requests that together make it report. */
+    public List<Query> queries() {
+        return Stream.concat(query.stream(), level.flatMap(Level::query).stream())
+                .toList();
     }
 
-    private static String valueAt(Map<String, Object> json, String key) {
-        Object value = json;
-        for (String name : key.startsWith("/") ? List.of(key.substring(1).split("/", -1)) : List.of(key)) {
-            value = value instanceof Map<?, ?> object ? object.get(name) : null;
-        }
-        return String.valueOf(value);
+    /** The topics that switch it or set its level. */
+    public List<String> commandTopics() {
+        return Stream.concat(Stream.of(commandTopic), level.map(Level::topic).stream())
+                .distinct()
+                .toList();
     }
 
-    /** Which of two JSON commands a state agrees with, at the first key in which they differ. */
-    private static Optional<Boolean> matchCommands(@Nullable Object state, Object on, @Nullable Object off) {
-        if (state instanceof Map<?, ?> stateKeys
-                && on instanceof Map<?, ?> onKeys
-                && off instanceof Map<?, ?> offKeys) {
-            return onKeys.entrySet().stream()
-                    .filter(key -> key.getValue() != null)
-                    .flatMap(key ->
-                            matchCommands(stateKeys.get(key.getKey()), key.getValue(), offKeys.get(key.getKey()))
-                                    .stream())
-                    .findFirst();
-        }
-        boolean decides = off != null && !on.equals(off) && (on.equals(state) || off.equals(state));
-        return decides ? Optional.of(on.equals(state)) : Optional.empty();
+    /** The topics on which it reports its state or its level. */
+    public List<String> stateTopics() {
+        return Stream.concat(states.stream(), level.stream().flatMap(each -> each.states().stream()))
+                .map(StateTopic::topic)
+                .distinct()
+                .toList();
     }
 
-    /** Whether an availability message says online or offline; nothing if it says neither. */
-    static Optional<Boolean> readAvailability(String payload) {
-        String word = Json.readObject(payload)
-                .map(json -> String.valueOf(json.get("state")))
-                .orElse(payload);
-        return switch (word.strip().toLowerCase(Locale.ROOT)) {
-            case "online", "true" -> Optional.of(true);
-            case "offline", "false" -> Optional.of(false);
-            default -> Optional.empty();
-        };
-    }
-
-    private Optional<Boolean> readWord(String text) {
-        String word = text.strip();
-        if (word.equals(onPayload) || word.equals(offPayload)) {
-            return Optional.of(word.equals(onPayload));
-        }
-        return switch (word.toLowerCase(Locale.ROOT)) {
-            case "on", "true", "1" -> Optional.of(true);
-            // A Shelly that has cut out under too much load is off.
-            case "off", "false", "0", "overpower" -> Optional.of(false);
-            default -> Optional.empty();
-        };
+    SwitchProtocol with(Level newLevel) {
+        return new SwitchProtocol(
+                commandTopic,
+                onPayload,
+                offPayload,
+                states,
+                query,
+                availabilityTopic,
+                bridgedAvailabilityTopic,
+                Optional.of(newLevel),
+                restartNotice);
     }
 }

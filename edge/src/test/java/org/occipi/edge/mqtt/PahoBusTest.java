@@ -3,6 +3,11 @@ package org.occipi.edge.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import org.occipi.edge.mqtt.internal.ScopedBus;
+import java.util.stream.IntStream;
+import java.net.Socket;
+import java.net.InetAddress;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +54,74 @@ class PahoBusTest {
             }
             assertThat(seen).containsExactly("connected", "disconnected", "connected", "hello");
             assertThat(bus.droppedMessages()).isGreaterThanOrEqualTo(2);
+        }
+    }
+
+    @Test
+    void aSubscriptionMayComeAndGoWhileItIsConnected() throws IOException {
+        try (Mosquitto broker = Mosquitto.started(folder);
+                Subscriber plug = new Subscriber(broker.url(), "plug");
+                PahoBus bus = box(Broker.at(broker.url()))) {
+            plug.retain("plug", "old");
+            plug.awaitLatest("plug", "old");
+            Await.until("connected", bus::isConnected);
+            try (ScopedBus part = new ScopedBus(bus)) {
+                part.subscribe("plug", message -> seen.add(message.payload()));
+                part.subscribe("box/in/#", message -> seen.add("twice"));
+                part.onDisconnect(() -> seen.add("the part lost it"));
+                Await.until("the retained message arrives", () -> seen.contains("old"));
+            }
+            plug.publish("plug", "new");
+            plug.publish("box/in/a", "end");
+            Await.until("the last message arrives", () -> seen.contains("end"));
+            broker.kill();
+            Await.until("the loss is noticed", () -> seen.contains("disconnected"));
+            assertThat(seen).containsExactly("connected", "old", "end", "disconnected");
+        }
+    }
+
+    @Test
+    void noTopicEndsTheConnection() throws IOException {
+        List<String> topics = List.of(
+                "z/\uD83D\uDEAA Door/availability", "z/\uFF08hall\uFF09 100%/availability", "z//availability", "z/", "/");
+        try (Mosquitto broker = Mosquitto.started(folder);
+                Subscriber box = new Subscriber(broker.url(), "+/+/availability", "+/+", "a/+/#");
+                Socket bridge = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
+            // Paho would refuse to send them too.
+            OutputStream out = bridge.getOutputStream();
+            out.write(new Packet(0x10).text("MQTT").bytes(4, 2, 0, 60).text("z").before(0));
+            for (String topic : topics) {
+                out.write(new Packet(Packet.PUBLISH).text(topic).bytes('x').before(0));
+            }
+            box.awaitLatest("/", "x");
+            assertThat(box.messages()).map(Bus.Message::topic).isEqualTo(topics);
+        }
+    }
+
+    @Test
+    void aTopicThatTheAccessListDropsIsNoticedAndNothingIsSentToFindOut() throws IOException {
+        Path acl = Files.writeString(
+                folder.resolve("acl"), "topic readwrite box/#\ntopic write lamp/#\ntopic read bell/set\nuser w\ntopic read #\n");
+        try (Mosquitto broker = Mosquitto.started(folder, "allow_anonymous true", "acl_file " + acl);
+                Subscriber witness =
+                        new Subscriber(new Broker(Broker.at(broker.url()).address(), "w", null, null), "lamp/#", "bell/#");
+                PahoBus bus = box(Broker.at(broker.url()))) {
+            IntStream.range(0, 40).forEach(lamp -> bus.watchAccess("lamp/" + lamp));
+            bus.watchAccess("bell/set");
+            Await.until("it is noticed", () -> bus.forbidden("bell/set").isPresent());
+            assertThat(bus.accessProblem()).get().asString().contains("the line 'topic readwrite bell/set' in");
+
+            Files.writeString(acl, "topic readwrite #\nuser w\ntopic read #\n");
+            broker.reload();
+            Await.until("the remedy is noticed", () -> {
+                MqttConfig mqtt = new MqttConfig(Broker.at(broker.url()), "box");
+                return mqtt.forbidden(List.of("bell/set")).isEmpty();
+            });
+            bus.watchAccess("tv/key");
+            Await.until("the problem is gone", () -> bus.accessProblem().isEmpty());
+            bus.publish("lamp/0", "end", Bus.Delivery.AT_MOST_ONCE);
+            witness.awaitLatest("lamp/0", "end");
+            assertThat(witness.messages()).hasSize(1);
         }
     }
 

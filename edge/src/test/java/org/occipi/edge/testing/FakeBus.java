@@ -1,9 +1,11 @@
 package org.occipi.edge.testing;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -17,9 +19,10 @@ public final class FakeBus implements Bus {
 
     private final LongSupplier nanoClock;
     private final List<Sent> sent = new CopyOnWriteArrayList<>();
-    private final List<Map.Entry<String, Consumer<Message>>> subscriptions = new ArrayList<>();
-    private final List<Runnable> connectHandlers = new ArrayList<>();
-    private final List<Runnable> disconnectHandlers = new ArrayList<>();
+    private final List<Map.Entry<String, Consumer<Message>>> subscriptions = new CopyOnWriteArrayList<>();
+    private final List<Runnable> connectHandlers = new CopyOnWriteArrayList<>();
+    private final List<Runnable> disconnectHandlers = new CopyOnWriteArrayList<>();
+    private final Set<String> forbidden = new HashSet<>();
     private final Queue<Sent> unechoed = new ConcurrentLinkedQueue<>();
     private volatile boolean connected;
 
@@ -77,7 +80,7 @@ public final class FakeBus implements Bus {
     public boolean publish(String topic, String payload, Delivery delivery) {
         MqttTopic.validate(topic, false);
         Sent message = new Sent(topic, payload, delivery);
-        return connected && sent.add(message) && unechoed.add(message);
+        return connected && sent.add(message) && (forbidden.contains(topic) || unechoed.add(message));
     }
 
     @Override
@@ -93,5 +96,26 @@ public final class FakeBus implements Bus {
     @Override
     public void onDisconnect(Runnable handler) {
         disconnectHandlers.add(handler);
+    }
+
+    @Override
+    public void unsubscribe(String filter, Consumer<Message> handler) {
+        subscriptions.remove(Map.entry(filter, handler));
+    }
+
+    @Override
+    public void removeHandler(Runnable handler) {
+        connectHandlers.remove(handler);
+        disconnectHandlers.remove(handler);
+    }
+
+    /** From now on the broker's access list drops what is published there. */
+    public void forbid(String topic) {
+        forbidden.add(topic);
+    }
+
+    @Override
+    public Optional<String> forbidden(String topic) {
+        return forbidden.contains(topic) ? Optional.of("The access list drops " + topic + ".") : Optional.empty();
     }
 }
