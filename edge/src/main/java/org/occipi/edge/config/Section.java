@@ -71,18 +71,18 @@ public final class Section {
         return List.copyOf(entries.keySet());
     }
 
-    /** Whether the key is there with a value. */
+    /** Whether the key is there. One that was left blank is, so that reading it fails and no default stands in. */
     public boolean has(String key) {
-        return value(key) != null;
+        return entries.containsKey(key);
     }
 
     public boolean isList(String key) {
-        return value(key) instanceof SequenceNode;
+        return node(key) instanceof SequenceNode;
     }
 
-    /** A nested mapping; an absent one is empty. */
+    /** A nested mapping; an absent or blank one is empty. */
     public Section section(String key) {
-        return new Section(file, prefix + key, lineOf(key), value(key));
+        return new Section(file, prefix + key, lineOf(key), node(key));
     }
 
     /** A list of mappings; an absent one is empty. */
@@ -115,6 +115,9 @@ public final class Section {
 
     /** A path; a relative one starts at the configuration file's folder, and {@code ~/} at the user's home. */
     public Optional<Path> path(String key) {
+        if (has(key) && text(key).isBlank()) {
+            throw blank(key);
+        }
         try {
             return optionalText(key)
                     .map(text -> text.startsWith("~/")
@@ -235,9 +238,21 @@ public final class Section {
         throw error(key, "must be a list, such as [a, b].");
     }
 
-    private @Nullable Node value(String key) {
+    private @Nullable Node node(String key) {
         NodeTuple entry = entries.get(key);
-        return entry == null || isEmpty(entry.getValueNode()) ? null : entry.getValueNode();
+        return entry == null ? null : entry.getValueNode();
+    }
+
+    private @Nullable Node value(String key) {
+        Node node = node(key);
+        if (node != null && isEmpty(node)) {
+            throw blank(key);
+        }
+        return node;
+    }
+
+    private ConfigException blank(String key) {
+        return error(key, "has no value. Give it one, or remove the line.");
     }
 
     private String scalar(String what, Node node) {

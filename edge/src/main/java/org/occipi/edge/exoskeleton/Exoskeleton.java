@@ -40,7 +40,6 @@ public final class Exoskeleton implements Service {
     private boolean lagging;
     private long newestSampleNs;
     private boolean buttonPressed;
-    private long stops;
     private @Nullable Motion motion;
 
     /** Receives what the person should be told. */
@@ -77,11 +76,6 @@ public final class Exoskeleton implements Service {
 
     public boolean isMoving() {
         return motion != null;
-    }
-
-    /** Grows at every stop and disarm, also while disarmed. A motion confirmed under an earlier count is void. */
-    public long stops() {
-        return stops;
     }
 
     /** Without a receiver the commands still go out, void, and nothing moves. */
@@ -137,7 +131,6 @@ public final class Exoskeleton implements Service {
 
     /** Sends a stop, whether or not anything is known to move. */
     public void stop(String why) {
-        stops++;
         if (motion == null) {
             link.stop();
         }
@@ -213,7 +206,6 @@ public final class Exoskeleton implements Service {
 
     /** Returns whether it was armed. */
     private boolean withdraw(String why) {
-        stops++;
         if (!armed) {
             return false;
         }

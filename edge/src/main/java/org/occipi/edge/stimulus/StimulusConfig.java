@@ -103,14 +103,7 @@ public record StimulusConfig(
 
     /** For a box that decodes flicker. */
     public static StimulusConfig read(Section section) {
-        StimulusConfig config = read(section, 2, false);
-        if (config.asleep == Asleep.ONE && !config.drivesLights()) {
-            throw section.error(
-                    "asleep",
-                    "cannot be one with driver none: the box cannot darken lights that another device drives."
-                            + " Set it to all, or use the driver gpio or screen.");
-        }
-        return config;
+        return read(section, 2, false);
     }
 
     /** For the P300 paradigm, whose flashes must be timed by the box that reads the EEG. */

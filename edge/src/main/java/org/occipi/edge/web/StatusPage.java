@@ -21,11 +21,16 @@ import org.slf4j.LoggerFactory;
 /** Serves the status page. Without a port the daemon goes on decoding, and {@code health} says why there is no page. */
 public final class StatusPage implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(StatusPage.class);
-    private static final int BACKLOG = 64;
+    private static final int BACKLOG = 512;
 
-    /** The JDK's server takes its limits from system properties only, read when it is first used. */
+    /**
+     * The JDK's server takes its limits from system properties only, read when it is first used. At its limit of
+     * connections it refuses the newest, which may carry a stop. One that stays silent costs neither a thread nor a
+     * buffer, so the limit is high, and such connections are swept out every second once they are five seconds old.
+     */
     private static final Map<String, String> LIMITS = Map.of(
-            "jdk.httpserver.maxConnections", "128",
+            "jdk.httpserver.maxConnections", "4096",
+            "sun.net.httpserver.clockTick", "1000",
             "sun.net.httpserver.maxReqHeaderSize", "16384",
             "sun.net.httpserver.maxReqTime", "5",
             "sun.net.httpserver.maxRspTime", "10",

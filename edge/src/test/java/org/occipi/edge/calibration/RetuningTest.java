@@ -125,6 +125,15 @@ class RetuningTest {
     }
 
     @Test
+    void someoneWithOneWorkingLightPassesAndIsToldWhichItIs() throws Exception {
+        startBox(1, false, hertz -> hertz == 17);
+        Map<String, Object> verdict = job("calibration", "START");
+
+        assertThat(verdict).contains(entry("quality", "fair"), entry("recommended", 17));
+        assertThat((String) verdict.get("message")).contains("bell", "(17 Hz) in control.targets");
+    }
+
+    @Test
     void lightsOffInTheSecondRoundKeepsTheFirstAndCancellingKeepsNothing() throws Exception {
         startBox(1, true, NOT_NEAR_13_HZ);
         assertThat(interruptedSearch("box/calibration/set", "CANCEL"))

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,25 @@ class SectionTest {
         assertThatThrownBy(() -> parse(yaml).numbers("a", 1, 100))
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a:", "a:   # later", "a: ~", "a: null", "{a: , b: 1}", "{a}"})
+    void noDefaultStandsInForABlankValue(String yaml) {
+        Section section = parse(yaml);
+        assertThat(section.has("a")).isTrue();
+        List<Runnable> readers = List.of(
+                () -> section.flag("a", true),
+                () -> section.integer("a", 0, 0, 1),
+                () -> section.text("a", "b"),
+                () -> section.optionalText("a"),
+                () -> section.choice("a", Kind.CYTON_DAISY),
+                () -> section.path("a"),
+                () -> section.numbers("a", 0, 1),
+                () -> section.sections("a"));
+
+        assertThat(readers)
+                .allSatisfy(read -> assertThatThrownBy(read::run).hasMessageContaining("line 1: 'a' has no value"));
     }
 
     @Test

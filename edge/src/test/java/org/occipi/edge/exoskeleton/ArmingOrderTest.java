@@ -56,9 +56,7 @@ class ArmingOrderTest implements Exoskeleton.Listener {
     @ParameterizedTest
     @MethodSource("stops")
     void anOnArmsOnlyAfterThePingOfTheLastStop(Consumer<ArmingOrderTest> stop) {
-        long before = exoskeleton.stops();
         stop.accept(this);
-        assertThat(exoskeleton.stops()).isGreaterThan(before);
         pass(3);
         assertThat(arms()).isFalse();
 
@@ -78,17 +76,11 @@ class ArmingOrderTest implements Exoskeleton.Listener {
     }
 
     @Test
-    void anOffThroughTheBrokerIsAlreadyInOrderAndCountsAsAStop() {
-        long before = exoskeleton.stops();
+    void anOffThroughTheBrokerIsAlreadyInOrder() {
         bus.deliver("box/armed/set", "OFF");
-        assertThat(exoskeleton.stops()).isGreaterThan(before);
         assertThat(arms()).isTrue();
         bus.deliver("box/armed/set", "OFF");
         assertThat(arms()).isTrue();
-
-        long armed = exoskeleton.stops();
-        pass(5);
-        assertThat(exoskeleton.stops()).isEqualTo(armed);
     }
 
     private boolean arms() {

@@ -222,11 +222,10 @@ class StimulusTest {
     }
 
     @Test
-    void oneLightAsleepNeedsLightsThatTheBoxCanDarken() {
+    void oneLightAsleepIsForBoxesThatDecodeFlicker() {
         String one = "asleep: one\n";
-        assertThat(StimulusConfig.read(section(SCREEN + one)).asleep()).isEqualTo(StimulusConfig.Asleep.ONE);
+        assertThat(StimulusConfig.read(section(one)).asleep()).isEqualTo(StimulusConfig.Asleep.ONE);
         assertThat(StimulusConfig.read(section(WIRED)).asleep()).isEqualTo(StimulusConfig.Asleep.ALL);
-        assertThatThrownBy(() -> StimulusConfig.read(section(one))).hasMessageContaining("cannot darken");
         assertThatThrownBy(() -> StimulusConfig.readP300(section(WIRED + one))).hasMessageContaining("every light");
         assertThatThrownBy(() -> StimulusConfig.readStimulusOnly(section(WIRED + one)))
                 .hasMessageContaining("box with the amplifier");

@@ -23,6 +23,7 @@ public final class Scorecard {
     private final Tally[] byLight;
     private final double[] logClarities;
     private Tally total = Tally.NONE;
+    private int scoredTrials;
 
     Scorecard(List<Double> frequenciesHz) {
         this.frequenciesHz = frequenciesHz;
@@ -35,6 +36,7 @@ public final class Scorecard {
     void add(List<Selection> selections, Trial trial, double clarityNats) {
         Tally tally = Tally.of(selections, List.of(trial));
         total = total.plus(tally);
+        scoredTrials++;
         int light = trial.target(frequenciesHz);
         if (light >= 0) {
             byLight[light] = byLight[light].plus(tally);
@@ -66,7 +68,8 @@ public final class Scorecard {
     Quality quality() {
         int trials = total.targetTrials();
         if (total.hits() < FAIR_HIT_SHARE * trials || total.hits() <= errors() || chanceOfGuessing() > MAX_CHANCE) {
-            return Quality.POOR;
+            // One light is enough to work the box, and only a calibration that passes tells control which it is.
+            return responses().stream().anyMatch(this::worksAlone) ? Quality.FAIR : Quality.POOR;
         }
         boolean good = total.hits() >= GOOD_HIT_SHARE * trials
                 && 10 * errors() <= trials
@@ -94,16 +97,38 @@ public final class Scorecard {
         return total.wrong() + total.atRest();
     }
 
+    /**
+     * Fisher's exact test: a rhythm of the person's own would select the light in any trial, not just in its own. Every
+     * mistake is held against this light.
+     */
+    private boolean worksAlone(LightResponse light) {
+        int selections = light.hits() + errors();
+        if (!light.works() || light.hits() <= errors()) {
+            return false;
+        }
+        double ways = 0;
+        for (int own = light.hits(); own <= Math.min(light.looks(), selections); own++) {
+            ways += choose(light.looks(), own) * choose(scoredTrials - light.looks(), selections - own);
+        }
+        return ways / choose(scoredTrials, selections) <= MAX_CHANCE;
+    }
+
     /** The binomial probability of at least this many hits if every selection were a guess. */
     private double chanceOfGuessing() {
         int guesses = total.hits() + total.wrong();
         double hit = 1.0 / frequenciesHz.size();
         double chance = 0;
-        double ways = 1;
         for (int misses = 0; misses <= total.wrong(); misses++) {
-            chance += ways * Math.pow(hit, guesses - misses) * Math.pow(1 - hit, misses);
-            ways *= (guesses - misses) / (misses + 1.0);
+            chance += choose(guesses, misses) * Math.pow(hit, guesses - misses) * Math.pow(1 - hit, misses);
         }
         return chance;
+    }
+
+    private static double choose(int n, int k) {
+        double ways = 1;
+        for (int i = 0; i < k; i++) {
+            ways *= (n - i) / (i + 1.0);
+        }
+        return ways;
     }
 }

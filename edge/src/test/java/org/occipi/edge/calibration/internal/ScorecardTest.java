@@ -13,7 +13,7 @@ import org.occipi.edge.training.Tally;
 import org.occipi.edge.training.Trial;
 
 class ScorecardTest {
-    /** A letter a trial, cycling through three targets: hit, wrong or missed; and f for a selection at rest. */
+    /** A letter a trial, cycling through three targets: hit, wrong or missed; f for a selection at rest, and r for a quiet rest. */
     private static Scorecard card(String trials) {
         Scorecard card = new Scorecard(Bedside.TARGETS_HZ);
         for (int i = 0; i < trials.length(); i++) {
@@ -21,8 +21,8 @@ class ScorecardTest {
             double cuedHz = Bedside.TARGETS_HZ.get(i % 3);
             double selectedHz = Bedside.TARGETS_HZ.get((result == 'h' ? i : i + 1) % 3);
             card.add(
-                    result == '-' ? List.of() : List.of(new Selection(3, selectedHz)),
-                    new Trial(0, 7, result == 'f' ? 0 : cuedHz),
+                    result == '-' || result == 'r' ? List.of() : List.of(new Selection(3, selectedHz)),
+                    new Trial(0, 7, result == 'f' || result == 'r' ? 0 : cuedHz),
                     0);
         }
         return card;
@@ -39,6 +39,12 @@ class ScorecardTest {
         "hhhhh-------, POOR",
         "hhhhhhhwwwww, POOR",
         "hhhhhh------ffffff, POOR",
+        "--h--h--h--hrrrr, FAIR",
+        "--h--h--h---rrrr, FAIR",
+        "--h-wh--h--hrrrf, FAIR",
+        "--h--h--h---rrrf, POOR",
+        "--h--h------rrrr, POOR",
+        "-wh-wh-wh-whffff, POOR",
         "------------, POOR"
     })
     void qualityNeedsManyHitsFewMistakesAndMoreThanLuck(String trials, Assessment.Quality quality) {
