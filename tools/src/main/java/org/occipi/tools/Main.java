@@ -26,6 +26,7 @@ import org.occipi.tools.receiver.TestReceiverCommand;
 import org.occipi.tools.recording.ConvertCommand;
 import org.occipi.tools.recording.InspectCommand;
 import org.occipi.tools.run.RunCommand;
+import org.occipi.tools.run.SaveSettingsCommand;
 import org.occipi.tools.setup.SetupCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,8 +54,12 @@ public final class Main {
     /** Runs one command and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
         // The daemon's class path lacks the desk libraries, and its memory is better spent than on other commands.
-        boolean daemon = args.length > 0 && args[0].equals("run");
-        CommandLine line = commandLine(daemon ? List.of(RunCommand.class) : allCommands());
+        CommandLine line = commandLine(
+                switch (args.length > 0 ? args[0] : "") {
+                    case "run" -> List.of(RunCommand.class);
+                    case "save-settings" -> List.of(SaveSettingsCommand.class);
+                    default -> allCommands();
+                });
         try {
             return line.setOut(out).setErr(err).execute(args);
         } finally {

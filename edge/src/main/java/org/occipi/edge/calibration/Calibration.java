@@ -59,6 +59,7 @@ public final class Calibration implements Service {
     private final Random random;
     private final ExecutorService worker = Executors.newSingleThreadExecutor(Worker.threads("occipi-calibration"));
 
+    private Consumer<Map<String, Object>> verdicts = status -> {};
     private boolean eegFlowing;
     private boolean signalBad;
     private double lastStepS;
@@ -112,6 +113,11 @@ public final class Calibration implements Service {
      */
     public void shareRankingWith(Function<LightRanking, List<String>> user) {
         lights.shareRankingWith(user);
+    }
+
+    /** Names who is given the {@link #status} at the end of each calibration. */
+    public void reportVerdictsTo(Consumer<Map<String, Object>> listener) {
+        verdicts = listener;
     }
 
     /** Calibrates the active profile. It never switches the lights on: flicker is a deliberate act of its own. */
@@ -188,7 +194,10 @@ public final class Calibration implements Service {
     public Optional<String> deleteProfile(String typed) {
         return submitFor(typed, name -> () -> {
             profiles.delete(name);
-            return Outcome.done("Deleted the models and calibrations of '" + name.text() + "'.");
+            return Outcome.done(
+                    name.folder().equals(ProfileName.DEFAULT.folder())
+                            ? "The profile 'default' always stays, but its models and calibrations are gone."
+                            : "Deleted the models and calibrations of '" + name.text() + "'.");
         });
     }
 
@@ -281,6 +290,9 @@ public final class Calibration implements Service {
             }
             outcome = ended;
             job = null;
+            if (session != null) {
+                verdicts.accept(status());
+            }
             session = null;
             LOG.info("{}", ended.message());
             topics.announce(status());

@@ -71,7 +71,7 @@ final class AdaptationKeeper implements Worker.Task {
         }
     }
 
-    private synchronized void save() {
+    synchronized void save() {
         if (decoder == null || file == null || decoder.updates() == savedUpdates) {
             return;
         }

@@ -23,8 +23,14 @@ import org.occipi.edge.web.WebConfig;
  * A whole configuration file.
  *
  * @param decoding absent on a box that only stimulates
+ * @param file where it was read, and where the status page's changes go; absent if it was not read from a file
  */
-public record Config(MqttConfig mqtt, StimulusConfig stimulus, Path stateDir, Optional<DecodingConfig> decoding) {
+public record Config(
+        MqttConfig mqtt,
+        StimulusConfig stimulus,
+        Path stateDir,
+        Optional<DecodingConfig> decoding,
+        Optional<Path> file) {
     /** Where the package puts the file. */
     public static final String INSTALLED = "/etc/occipi/occipi.yaml";
 
@@ -72,8 +78,13 @@ public record Config(MqttConfig mqtt, StimulusConfig stimulus, Path stateDir, Op
         }
     }
 
+    public Config(MqttConfig mqtt, StimulusConfig stimulus, Path stateDir, Optional<DecodingConfig> decoding) {
+        this(mqtt, stimulus, stateDir, decoding, Optional.empty());
+    }
+
     public static Config read(Path file) {
-        return read(YamlFile.read(file));
+        Config read = read(YamlFile.read(file));
+        return new Config(read.mqtt, read.stimulus, read.stateDir, read.decoding, Optional.of(file));
     }
 
     public static Config read(Section root) {

@@ -14,6 +14,7 @@ import org.occipi.edge.calibration.Profiles;
 import org.occipi.edge.calibration.Recorder;
 import org.occipi.edge.control.Control;
 import org.occipi.edge.daemon.ClosingOrder.Stage;
+import org.occipi.edge.history.internal.History;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.mqtt.PahoBus;
@@ -42,6 +43,7 @@ public final class Daemon implements AutoCloseable {
     private final StepQueue steps;
     private final ControlLoop controlLoop;
     private final Worker controlWorker;
+    private final Executor onControlThread;
     private final PahoBus bus;
     private final Health health;
     private final Supervisor supervisor;
@@ -66,7 +68,7 @@ public final class Daemon implements AutoCloseable {
                 new Supervisor(new Notifier(surroundings.environment()), () -> stoppedCleanly.complete(false), clock);
         controlLoop = new ControlLoop(steps, services, () -> closing.close(Stage.MOTION, Stage.SERVICES), clock);
         controlWorker = addWorker("occipi-control", controlLoop);
-        Executor onControlThread = task -> {
+        onControlThread = task -> {
             controlLoop.post(task);
             controlWorker.wake();
         };
@@ -189,10 +191,13 @@ public final class Daemon implements AutoCloseable {
                     Stage.SERVICES,
                     new Recorder(sections.recording(), config.stateDir(), decoding, surroundings.wallClock()));
         }
+        History history = add(Stage.SERVICES, new History(config.stateDir(), surroundings.wallClock(), clock));
+        calibration.reportVerdictsTo(history::calibrated);
         if (sections.web().enabled()) {
             Box box = new Box(prefix(), decoding, stimulus, calibration, control, health::snapshot);
-            pageAddress = add(Stage.SERVICES, StatusPage.open(sections.web(), config.stateDir(), box, clock))
-                    .address();
+            CarersRoutes routes = new CarersRoutes(config, decoding, control, history, onControlThread);
+            StatusPage page = StatusPage.open(sections.web(), config.stateDir(), box, clock, routes.byRequestLine());
+            pageAddress = add(Stage.SERVICES, page).address();
         }
 
         addWorker("occipi-pipeline", pipeline);

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Adaptive;
 import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Sensitivity;
 import org.occipi.edge.decode.Step;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.paradigm.internal.Paradigm.DecoderFactory;
@@ -30,6 +31,9 @@ final class Decoding implements LiveDecoding {
     private final AtomicReference<@Nullable Decoder> next = new AtomicReference<>();
     private final DecoderConfig config;
     private @Nullable Pipeline pipeline;
+    private @Nullable Model model;
+    private @Nullable Path adaptationFile;
+    private Sensitivity sensitivity;
     private volatile boolean hasModel;
 
     Decoding(
@@ -43,6 +47,7 @@ final class Decoding implements LiveDecoding {
         this.config = config;
         this.factory = factory;
         this.adaptation = adaptation;
+        sensitivity = config.sensitivity();
         ring = new SampleRing(format, KEPT_FRAMES);
     }
 
@@ -63,13 +68,24 @@ final class Decoding implements LiveDecoding {
 
     @Override
     public synchronized void use(@Nullable Model model, Path adaptationFile) {
-        Decoder decoder = factory.create(model);
+        Decoder decoder = factory.create(model, sensitivity);
         adaptation.keep(config.adapt() && decoder instanceof Adaptive adaptive ? adaptive : null, adaptationFile);
+        this.model = model;
+        this.adaptationFile = adaptationFile;
         hasModel = model != null;
         if (pipeline == null) {
             pipeline = new Pipeline(format, frequenciesHz.size(), decoder, config);
         } else {
             next.set(decoder);
+        }
+    }
+
+    /** Builds the decoder anew on the calling thread, with what the present one has learnt. */
+    synchronized void setSensitivity(Sensitivity other) {
+        if (other != sensitivity) {
+            sensitivity = other;
+            adaptation.save();
+            use(model, Objects.requireNonNull(adaptationFile));
         }
     }
 

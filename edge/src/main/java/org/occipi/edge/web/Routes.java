@@ -6,10 +6,16 @@ import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.occipi.edge.calibration.Calibration;
 import org.occipi.edge.service.internal.HealthReport;
+import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.Json;
 import org.occipi.hal.io.Text;
 import org.slf4j.Logger;
@@ -20,6 +26,8 @@ final class Routes implements HttpHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
     private static final String SCREEN = "/api/screen";
     private static final int MAX_BODY_BYTES = 1024;
+    /** A change of the settings holds every menu. */
+    private static final int MAX_FURTHER_BODY_BYTES = 128 << 10;
 
     private final AccessPolicy access;
     private final LongSupplier clockNs;
@@ -31,6 +39,8 @@ final class Routes implements HttpHandler {
     /** Never rate-limited, refused for their body or given up. */
     private final Map<String, Runnable> stops;
 
+    private final Map<String, UnaryOperator<Map<String, Object>>> further;
+
     private interface Query {
         Response get() throws HttpError;
     }
@@ -40,7 +50,14 @@ final class Routes implements HttpHandler {
         Optional<String> run(String name);
     }
 
-    Routes(AccessPolicy access, ControlThreadCalls controlThread, StatusView view, Box box, LongSupplier clockNs) {
+    Routes(
+            AccessPolicy access,
+            ControlThreadCalls controlThread,
+            StatusView view,
+            Box box,
+            LongSupplier clockNs,
+            Map<String, UnaryOperator<Map<String, Object>>> further) {
+        this.further = further;
         this.access = access;
         this.clockNs = clockNs;
         rateLimit = new RateLimit(clockNs);
@@ -62,19 +79,26 @@ final class Routes implements HttpHandler {
                 "/api/arm",
                 name -> box.control().arm().map(reason -> "Not armed: " + reason + "."),
                 "/api/calibration/start",
-                name -> calibration.start(),
+                forPerson(calibration, calibration::start),
                 "/api/calibration/cancel",
                 name -> calibration.cancel(),
                 "/api/calibration/restore",
-                name -> calibration.restore(),
+                forPerson(calibration, calibration::restore),
                 "/api/calibration/reset-adaptation",
-                name -> calibration.resetAdaptation(),
+                forPerson(calibration, calibration::resetAdaptation),
                 "/api/calibration/reset-frequencies",
-                name -> calibration.resetFrequencies(),
+                forPerson(calibration, calibration::resetFrequencies),
                 "/api/profile/select",
                 calibration::selectProfile,
                 "/api/profile/delete",
                 calibration::deleteProfile);
+    }
+
+    /** A request that names a person is refused if another has been chosen since the carer was asked. */
+    private static Command forPerson(Calibration calibration, Supplier<Optional<String>> job) {
+        return name -> name.isEmpty() || name.equals(calibration.status().get("profile"))
+                ? job.get()
+                : Optional.of("Nothing was changed, because the box is no longer set to " + name + ".");
     }
 
     @Override
@@ -99,6 +123,13 @@ final class Routes implements HttpHandler {
             throw new HttpError(429, "Too many requests. Wait a moment.");
         }
         access.checkHost(request);
+        List<String> methods = Stream.of("GET", "POST")
+                .filter(method -> further.containsKey(method + " " + path))
+                .toList();
+        if (!methods.isEmpty()) {
+            allow(exchange, methods);
+            return answerFurther(exchange, path);
+        }
         Command command = commands.get(path);
         Query query = queries.get(path);
         boolean reads = command == null && stop == null && !path.equals(SCREEN);
@@ -115,10 +146,30 @@ final class Routes implements HttpHandler {
         if (stop != null) {
             return stop(stop);
         }
-        Map<String, Object> body = bodyOf(exchange);
+        Map<String, Object> body = bodyOf(exchange, MAX_BODY_BYTES);
         return command == null
                 ? heartbeat(body)
                 : execute(command, body.get("name") instanceof String name ? name : "");
+    }
+
+    private Response answerFurther(HttpExchange exchange, String path) throws HttpError, IOException {
+        Headers headers = exchange.getRequestHeaders();
+        access.checkOrigin(headers);
+        access.checkToken(headers);
+        String method = exchange.getRequestMethod();
+        Map<String, Object> request;
+        if (method.equals("POST")) {
+            requireJson(headers);
+            request = bodyOf(exchange, MAX_FURTHER_BODY_BYTES);
+        } else {
+            request = queryOf(exchange);
+        }
+        try {
+            return Response.json(
+                    Objects.requireNonNull(further.get(method + " " + path)).apply(request));
+        } catch (BadInputException refusal) {
+            throw new HttpError(409, String.valueOf(refusal.getMessage()));
+        }
     }
 
     private Response heartbeat(Map<String, Object> body) throws HttpError {
@@ -167,10 +218,18 @@ final class Routes implements HttpHandler {
         }
     }
 
-    private static Map<String, Object> bodyOf(HttpExchange exchange) throws HttpError, IOException {
-        byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
-        if (body.length > MAX_BODY_BYTES) {
-            throw new HttpError(413, "A request may hold " + MAX_BODY_BYTES + " bytes at most.");
+    private static Map<String, Object> queryOf(HttpExchange exchange) {
+        return Stream.of(Objects.requireNonNullElse(exchange.getRequestURI().getQuery(), "")
+                        .split("&"))
+                .map(pair -> pair.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (first, last) -> last));
+    }
+
+    private static Map<String, Object> bodyOf(HttpExchange exchange, int maxBytes) throws HttpError, IOException {
+        byte[] body = exchange.getRequestBody().readNBytes(maxBytes + 1);
+        if (body.length > maxBytes) {
+            throw new HttpError(413, "A request may hold " + maxBytes + " bytes at most.");
         }
         return Json.readObject(body.length == 0 ? "{}" : Text.decode(body))
                 .orElseThrow(() -> new HttpError(400, "The body must be empty or one JSON object."));

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Step;
 import org.occipi.edge.service.Service;
@@ -33,7 +34,7 @@ public final class StatusPage implements Service {
             "sun.net.httpserver.clockTick", "1000",
             "sun.net.httpserver.maxReqHeaderSize", "16384",
             "sun.net.httpserver.maxReqTime", "5",
-            "sun.net.httpserver.maxRspTime", "10",
+            "sun.net.httpserver.maxRspTime", "30",
             "sun.net.httpserver.maxIdleConnections", "32",
             "sun.net.httpserver.nodelay", "true");
 
@@ -49,12 +50,25 @@ public final class StatusPage implements Service {
     }
 
     public static StatusPage open(WebConfig config, Path stateDir, Box box, LongSupplier clockNs) {
+        return open(config, stateDir, box, clockNs, Map.of());
+    }
+
+    /**
+     * With further routes, by their method and path, such as {@code GET /api/history}. Each is given the JSON of a
+     * request's body, or its query, on the request's thread. It refuses with a {@code BadInputException}.
+     */
+    public static StatusPage open(
+            WebConfig config,
+            Path stateDir,
+            Box box,
+            LongSupplier clockNs,
+            Map<String, UnaryOperator<Map<String, Object>>> furtherRoutes) {
         LIMITS.forEach(System.getProperties()::putIfAbsent);
         StatusPage page = new StatusPage(new StatusView(box, stateDir, clockNs));
         try {
             HttpServer server = bind(config);
             AccessPolicy access = new AccessPolicy(config, computerName());
-            server.createContext("/", new Routes(access, page.controlThread, page.view, box, clockNs));
+            server.createContext("/", new Routes(access, page.controlThread, page.view, box, clockNs, furtherRoutes));
             server.setExecutor(page.threads);
             server.start();
             page.server = server;

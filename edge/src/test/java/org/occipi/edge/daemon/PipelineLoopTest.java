@@ -93,7 +93,7 @@ class PipelineLoopTest {
                 FORMAT,
                 TARGETS,
                 DecoderConfig.DEFAULT,
-                model -> Decoders.decoder(DecoderConfig.DEFAULT, model, FORMAT, TARGETS),
+                (model, sensitivity) -> Decoders.decoder(DecoderConfig.DEFAULT, model, FORMAT, TARGETS),
                 adaptation);
         decoding.use(null, folder.resolve("adaptation"));
         return new PipelineLoop(amplifier, decoding, steps, () -> nowNs.addAndGet(costPerStepNs), nowNs::get);

@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.daemon.Daemon;
@@ -56,7 +55,7 @@ final class Demo implements AutoCloseable {
         EmbeddedBroker broker = closeLater(new EmbeddedBroker(folder));
         String yaml = scenario.yaml() + "mqtt: {url: '" + broker.url()
                 + "', prefix: occipi/demo}\nstate_dir: state\nweb: {port: 0}\n";
-        Config config = Config.read(YamlFile.parse(yaml, folder.resolve("demo.yaml")));
+        Config config = Config.read(Files.writeString(folder.resolve("demo.yaml"), yaml));
         ScriptedGaze gaze = new ScriptedGaze(scenario, config.stimulus().frequenciesHz(), line -> log("person", line));
         startDevices(config, gaze);
         Daemon daemon = closeLater(Daemon.start(config, surroundings(config, gaze)));

@@ -70,7 +70,7 @@ public record Flashing(P300Config settings) implements Paradigm {
     public DecoderFactory decoders(
             DecoderConfig config, SignalFormat format, StimulusService stimulus, LongSupplier clockNs) {
         P300 p300 = new P300(settings, stimulus.frequenciesHz().size(), stimulus.leds(), stimulus::isShowing, clockNs);
-        return model -> p300.decoder(model, format, config.sensitivity(), config.adapt());
+        return (model, sensitivity) -> p300.decoder(model, format, sensitivity, config.adapt());
     }
 
     @Override

@@ -76,8 +76,11 @@ public record Flickering() implements Paradigm {
             DecoderConfig config, SignalFormat format, StimulusService stimulus, LongSupplier clockNs) {
         List<Double> namesHz = stimulus.frequenciesHz();
         // Where the lights cannot be retuned, a model for retuned ones is refused like any for other frequencies.
-        return model -> Decoders.decoder(
-                config, model, format, stimulus.mayRetune() ? LightTuning.flickerHz(model, namesHz) : namesHz);
+        return (model, sensitivity) -> Decoders.decoder(
+                config.withSensitivity(sensitivity),
+                model,
+                format,
+                stimulus.mayRetune() ? LightTuning.flickerHz(model, namesHz) : namesHz);
     }
 
     @Override

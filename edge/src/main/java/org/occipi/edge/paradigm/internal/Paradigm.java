@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.decode.Decoder;
+import org.occipi.edge.decode.Sensitivity;
 import org.occipi.edge.internal.paradigm.SelectionParadigm;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.pipeline.DecoderConfig;
@@ -24,7 +25,7 @@ public interface Paradigm extends SelectionParadigm {
     /** Builds the decoder for a model, or with null for a person who has none. */
     @FunctionalInterface
     interface DecoderFactory {
-        Decoder create(@Nullable Model model);
+        Decoder create(@Nullable Model model, Sensitivity sensitivity);
     }
 
     /**

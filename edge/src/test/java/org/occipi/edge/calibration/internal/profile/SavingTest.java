@@ -12,13 +12,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.occipi.edge.calibration.internal.recording.EdfSegment;
 import org.occipi.edge.testing.Bedside;
+import org.occipi.edge.testing.Killed;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.recording.Event;
 import org.occipi.hal.recording.LoadedRecording;
@@ -29,18 +29,6 @@ import org.occipi.hal.testing.Needs;
 class SavingTest {
     @TempDir
     Path state;
-
-    private static List<String> saver(Path stateDir) {
-        return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Saver.class.getName(),
-                stateDir.toString());
-    }
 
     private static Process start(List<String> command) throws IOException {
         return new ProcessBuilder(command)
@@ -62,18 +50,8 @@ class SavingTest {
     @Test
     void aKillDuringSavesLosesNeitherTheModelNorTheRecording() throws Exception {
         Random random = new Random(5);
-        for (int kill = 0; kill < Integer.getInteger("occipi.kills", 4); kill++) {
-            Process saver = start(saver(state));
-            List<String> saved = new ArrayList<>();
-            try (BufferedReader out = saver.inputReader()) {
-                saved.add(out.readLine());
-                LockSupport.parkNanos(random.nextInt(100_000_000));
-                // By its handle, which leaves the pipe open for what it has printed.
-                saver.toHandle().destroyForcibly();
-                out.lines().forEach(saved::add);
-            }
-            assertThat(saver.waitFor()).isEqualTo(137);
-            assertNothingIsLost(state, saved);
+        for (int kill = 0; kill < Killed.TIMES; kill++) {
+            assertNothingIsLost(state, Killed.whileSaving(Saver.class, state, random));
         }
     }
 
@@ -83,7 +61,7 @@ class SavingTest {
     void aWriteThatFailsHalfwayLosesNeitherTheModelNorTheRecording(int limitKib, int minSaved) throws Exception {
         new StubDecoding().open(state).adopt(StubDecoding.numbered(1), List.of());
         List<String> command = new ArrayList<>(List.of(Needs.program("prlimit"), "--fsize=" + 1024 * limitKib));
-        command.addAll(saver(state));
+        command.addAll(Killed.command(Saver.class, state));
         List<String> lines = new ArrayList<>(List.of("1"));
         try (BufferedReader out = start(command).inputReader()) {
             out.lines().forEach(lines::add);
