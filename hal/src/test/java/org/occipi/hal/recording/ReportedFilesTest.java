@@ -86,7 +86,20 @@ class ReportedFilesTest {
     }
 
     @Test
+    void packetsThatOnlyArrivalTimesShowToBeLostAreWarnedOf() {
+        for (ReadOptions options : List.of(ReadOptions.DEFAULTS, ReadOptions.DEFAULTS.withRate(250))) {
+            assertThat(Recordings.open(file("dropped-packets.csv"), options).notes())
+                    .singleElement()
+                    .asString()
+                    .contains("226 samples a second", "250 Hz", "10 % of the samples are missing");
+        }
+    }
+
+    @Test
     void refusalsNameTheCause() {
+        Read.assertRefused(file("plain-matrix.mat"))
+                .hasMessageContainingAll("loadmat", "CSV", "--rate")
+                .hasMessageNotContaining("read_raw_eeglab");
         Read.assertRefused(file("markers-only.csv")).hasMessageContaining("only markers");
         Read.assertRefused(file("sub-01_task-ssvep_events.tsv")).hasMessageContaining("only markers");
         Read.assertRefused(file("small_raw.fif")).hasMessageContainingAll("FIF", "MNE", "EDF");

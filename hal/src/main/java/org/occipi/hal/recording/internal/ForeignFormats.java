@@ -18,7 +18,13 @@ public final class ForeignFormats {
             Map.entry(
                     "\\x89HDF",
                     "is an HDF5 file, such as g.Recorder and NWB write. Export it as EDF+ from the program that wrote it, or load it with h5py and save CSV."),
-            Map.entry("MATLAB", "is a MATLAB or EEGLAB file." + EEGLAB),
+            Map.entry(
+                    "MATLAB",
+                    "is a MATLAB file, whose arrays can mean anything. Save the EEG as CSV, with a row for each sample"
+                            + " and a column for each channel: in MATLAB, load(FILE) and writematrix(ARRAY, 'copy.csv');"
+                            + " in Python, numpy.savetxt('copy.csv', scipy.io.loadmat(FILE)['ARRAY'], delimiter=',')."
+                            + " Then give --channels and --rate. For version 7.3, Python needs h5py in place of loadmat."
+                            + " An EEGLAB set has the ending .set."),
             Map.entry("Version 3\\.0\\x00|(RIFF|RF64).{4,8}CNT ", "is a Neuroscan or ANT file." + WITH_MNE),
             Map.entry("PK\\x03\\x04", "is a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV."),
             Map.entry("\\x1F\\x8B", "is compressed. Unpack the archive with gunzip."),
@@ -42,6 +48,10 @@ public final class ForeignFormats {
     /** Returns only if the file may be a text table. */
     public static void refuse(Input input, byte[] start, String text) {
         String bytes = new String(start, StandardCharsets.ISO_8859_1);
+        String name = input.file().toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".set") && (bytes.startsWith("MATLAB") || bytes.startsWith("\u0089HDF"))) {
+            throw input.refusal("is an EEGLAB set." + EEGLAB);
+        }
         BY_START.forEach((pattern, advice) -> {
             if (Pattern.compile(pattern, Pattern.DOTALL).matcher(bytes).lookingAt()) {
                 throw input.refusal(advice);
@@ -51,7 +61,7 @@ public final class ForeignFormats {
         long controls = trimmed.chars()
                 .filter(c -> c < ' ' && !Character.isWhitespace(c))
                 .count();
-        if (input.file().toString().toLowerCase(Locale.ROOT).endsWith(".fdt")) {
+        if (name.endsWith(".fdt")) {
             throw input.refusal("holds the samples of an EEGLAB .set file." + EEGLAB);
         }
         if (controls > 1 + trimmed.length() / 100) {

@@ -100,6 +100,17 @@ public record RateEstimate(double period, double relativeError, boolean exact) {
         return whole ? Math.rint(measuredHz) : Math.rint(measuredHz * 1000) / 1000;
     }
 
+    /** The usual rate that these stamps fall short of, as they would if samples were missing; NaN if there is none. */
+    public double shortOfHz() {
+        double nominalHz = nominalHz();
+        return Arrays.stream(USUAL_HZ)
+                .filter(hertz -> hertz >= nominalHz)
+                .limit(1)
+                .filter(hertz -> hertz > nominalHz)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
     /** Finds the gaps in stamps like these. */
     public GapDetector gapDetector(double nominalHz, GapDetector.Listener listener) {
         // Even stamps far from the nominal rate come from a paced loop on the host, not from a sample clock.

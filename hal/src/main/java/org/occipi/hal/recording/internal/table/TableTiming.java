@@ -21,6 +21,9 @@ final class TableTiming {
     /** Beside a counter, stamps are needed only for gaps of a whole turn of it, about a second. */
     private static final double MIN_UNCOUNTED_GAP_S = 0.45;
 
+    /** More than an amplifier's clock is off. */
+    private static final double NOTABLE_LOSS = 0.005;
+
     private static final double DAY_S = 86_400;
 
     private final Input input;
@@ -70,6 +73,9 @@ final class TableTiming {
             // Stamps that count samples tell all that a counter can.
             counter = measured.exact() || layout.counterColumn() < 0 ? null : PacketCounter.inOnes(indexes);
         }
+        if (counter == null && measured.isKnown() && !measured.exact()) {
+            noteUnseenLoss(measured, Double.isNaN(likelyHz));
+        }
         if (Double.isNaN(secondsPerUnit) || unreadable) {
             stampGaps = null;
         } else if (counter != null) {
@@ -116,6 +122,19 @@ final class TableTiming {
                     + ". Give the sampling rate with --rate.");
         }
         return measured.nominalHz();
+    }
+
+    /** Short losses hide in the jitter of arrival times, and show only as a rate that is too low. */
+    private void noteUnseenLoss(RateEstimate measured, boolean rateIsMeasured) {
+        double trueHz = rateIsMeasured ? measured.shortOfHz() : rateHz;
+        double missing = 1 - 1 / (measured.period() * trueHz);
+        if (missing > NOTABLE_LOSS + 3 * measured.relativeError()) {
+            input.note("Its times show " + Math.round(1 / measured.period()) + " samples a second"
+                    + (rateIsMeasured ? ", which is no amplifier's usual rate" : "") + ". If it ran at "
+                    + Json.hertz(trueHz) + " Hz, " + Math.round(100 * missing)
+                    + " % of the samples are missing, in gaps too short to find, and decoding will be poor."
+                    + " Export it again with the amplifier's packet counter.");
+        }
     }
 
     double rateHz() {
