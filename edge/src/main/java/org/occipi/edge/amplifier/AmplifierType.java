@@ -15,7 +15,7 @@ enum AmplifierType {
         return switch (this) {
             case CYTON, CYTON_DAISY -> List.of("inputs", "gain");
             case MOBILAB -> List.of("inputs", "sensitivity_uv");
-            case LSL -> List.of("host", "stream", "rate", "inputs", "unit");
+            case LSL -> List.of("host", "stream", "rate", "true_rate", "inputs", "unit");
             case REPLAY -> List.of("recording", "loop", "speed", "unit");
             case SYNTHETIC -> List.of("seed");
         };

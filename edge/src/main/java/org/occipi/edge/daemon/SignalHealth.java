@@ -40,6 +40,7 @@ final class SignalHealth implements Service {
     private long staleSteps;
     private long lastStaleNs;
     private boolean recentlyBehind;
+    private String loggedCause = "";
 
     SignalHealth(SignalFormat format, int targets, PipelineLoop pipeline, Supplier<Optional<String>> decoderProblem) {
         this.decoderProblem = decoderProblem;
@@ -59,8 +60,10 @@ final class SignalHealth implements Service {
         log.accept(step);
         ageNs = nowNs - takenNs;
         if (EegAge.isStale(takenNs, nowNs)) {
-            if (!recentlyBehind) {
-                LOG.warn("{} The EEG is {} ms old.", pipeline.advice().orElse(PipelineLoop.BEHIND), ageNs / 1_000_000);
+            String cause = pipeline.advice().orElse(PipelineLoop.BEHIND);
+            if (!recentlyBehind || !cause.equals(loggedCause)) {
+                LOG.warn("{} The EEG is {} ms old.", cause, ageNs / 1_000_000);
+                loggedCause = cause;
             }
             staleSteps++;
             lastStaleNs = nowNs;

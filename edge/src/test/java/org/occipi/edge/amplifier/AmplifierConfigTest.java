@@ -34,6 +34,12 @@ class AmplifierConfigTest {
     }
 
     @Test
+    void aStreamIsDecodedAtItsTrueRate() {
+        assertThat(read("type: lsl, rate: 250, true_rate: 256, channels: [Oz]").format())
+                .isEqualTo(new SignalFormat(List.of("Oz"), 256));
+    }
+
+    @Test
     void gainAndSensitivitySetTheFullScale() {
         assertThat(read("type: cyton, port: /p, channels: [Oz], gain: 12").fullScaleMicrovolts(0))
                 .isEqualTo(375_000);
