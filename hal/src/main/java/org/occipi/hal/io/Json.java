@@ -5,8 +5,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +44,13 @@ public final class Json {
             return parser.nextToken() == null ? Optional.ofNullable(object) : Optional.empty();
         } catch (IOException malformed) {
             return Optional.empty();
+        }
+    }
+
+    /** The same for a small file that Occipi wrote. */
+    public static Optional<Map<String, Object>> readObject(Path file, int maxBytes) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return readObject(new String(in.readNBytes(maxBytes), StandardCharsets.UTF_8));
         }
     }
 

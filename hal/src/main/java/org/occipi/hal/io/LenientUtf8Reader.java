@@ -9,7 +9,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
-/** Reads UTF-8, and takes each byte that is not valid in it for Windows-1252. So one stray byte harms no other letter. */
+/**
+ * Reads UTF-8, and takes each byte that is not valid in it for Windows-1252. So one stray byte harms no other letter. A
+ * library that guesses the code page would not do: on a few accents it is often wrong, and would change a topic unseen.
+ */
 final class LenientUtf8Reader extends Reader {
     private static final String LEGACY = legacyLetters();
 

@@ -1,5 +1,12 @@
 package org.occipi.hal.io;
 
+import com.fasterxml.jackson.core.ErrorReportConfiguration;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.io.ContentReference;
+import com.fasterxml.jackson.core.io.IOContext;
+import com.fasterxml.jackson.core.json.ByteSourceJsonBootstrapper;
+import com.fasterxml.jackson.core.util.BufferRecycler;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,14 +17,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes text however an editor or spreadsheet saved it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark,
- * Windows-1252, or a mix of that and UTF-8. Line ends are left as they are.
+ * Windows-1252, or a mix of that and UTF-8. Line ends are left as they are. Only for what people save: protocols and
+ * our own files are plain UTF-8.
  */
 public final class Text {
-    private static final int SNIFFED_BYTES = 512;
+    private static final int SNIFFED_BYTES = 4;
     private static final int BYTE_ORDER_MARK = 0xFEFF;
 
     private Text() {}
@@ -33,8 +40,8 @@ public final class Text {
     }
 
     private static String decode(byte[] bytes, boolean whole) {
-        Charset wide = wideCharsetOf(bytes);
-        String text = wide != null ? new String(bytes, wide) : LenientUtf8Reader.decode(bytes, whole);
+        Charset form = unicodeFormOf(bytes);
+        String text = form.equals(StandardCharsets.UTF_8) ? LenientUtf8Reader.decode(bytes, whole) : new String(bytes, form);
         return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
     }
 
@@ -50,10 +57,10 @@ public final class Text {
         InputStream in = new BufferedInputStream(Files.newInputStream(file));
         try {
             in.mark(SNIFFED_BYTES);
-            Charset wide = wideCharsetOf(in.readNBytes(SNIFFED_BYTES));
+            Charset form = unicodeFormOf(in.readNBytes(SNIFFED_BYTES));
             in.reset();
             Reader reader =
-                    new BufferedReader(wide != null ? new InputStreamReader(in, wide) : new LenientUtf8Reader(in));
+                    new BufferedReader(form.equals(StandardCharsets.UTF_8) ? new LenientUtf8Reader(in) : new InputStreamReader(in, form));
             reader.mark(1);
             if (reader.read() != BYTE_ORDER_MARK) {
                 reader.reset();
@@ -65,36 +72,21 @@ public final class Text {
         }
     }
 
-    private static @Nullable Charset wideCharsetOf(byte[] bytes) {
-        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-            return Charset.forName("UTF-32LE");
+    /** Jackson tells the forms of Unicode apart, by the byte-order mark or else by where the zero bytes are. */
+    private static Charset unicodeFormOf(byte[] start) {
+        IOContext context = new IOContext(
+                StreamReadConstraints.defaults(),
+                StreamWriteConstraints.defaults(),
+                ErrorReportConfiguration.defaults(),
+                new BufferRecycler(),
+                ContentReference.unknown(),
+                false);
+        try {
+            return Charset.forName(new ByteSourceJsonBootstrapper(context, start, 0, start.length)
+                    .detectEncoding()
+                    .getJavaName());
+        } catch (IOException noText) {
+            return StandardCharsets.UTF_8;
         }
-        if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (startsWith(bytes, 0xFF, 0xFE) || isMostlyAsciiPairs(bytes, 0)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return startsWith(bytes, 0xFE, 0xFF) || isMostlyAsciiPairs(bytes, 1) ? StandardCharsets.UTF_16BE : null;
-    }
-
-    private static boolean isMostlyAsciiPairs(byte[] bytes, int lowByte) {
-        int pairs = Math.min(bytes.length / 2, 256);
-        int ascii = 0;
-        for (int pair = 0; pair < pairs; pair++) {
-            if (bytes[2 * pair + lowByte] > 0 && bytes[2 * pair + 1 - lowByte] == 0) {
-                ascii++;
-            }
-        }
-        return 2 * ascii > pairs;
-    }
-
-    private static boolean startsWith(byte[] bytes, int... prefix) {
-        for (int i = 0; i < prefix.length; i++) {
-            if (i == bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -8,9 +8,9 @@ import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.occipi.hal.DeviceException;
-import org.occipi.hal.io.Text;
 import org.occipi.hal.recording.internal.Numbers;
 import org.occipi.hal.recording.internal.xdf.StreamInfo;
 import org.slf4j.Logger;
@@ -139,7 +138,7 @@ public final class LslHost {
     StreamInfo describe(StreamInfo brief) throws IOException {
         try (LslConnection connection = connect(brief)) {
             connection.send(LslProtocol.lines("LSL:fullinfo"));
-            StreamInfo full = parse(Text.decode(connection.readToEnd(MAX_DESCRIPTION_BYTES)));
+            StreamInfo full = parse(new String(connection.readToEnd(MAX_DESCRIPTION_BYTES), StandardCharsets.UTF_8));
             if (!full.field("uid").equals(brief.field("uid"))) {
                 throw new IOException("another stream has taken its port");
             }
@@ -216,6 +215,6 @@ public final class LslHost {
         } catch (SocketTimeoutException silence) {
             return null;
         }
-        return Text.decode(Arrays.copyOf(packet.getData(), packet.getLength()));
+        return new String(packet.getData(), 0, packet.getLength(), StandardCharsets.UTF_8);
     }
 }

@@ -1,13 +1,13 @@
 package org.occipi.hal.recording.internal.xdf;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.occipi.hal.io.Text;
 import org.occipi.hal.recording.internal.Input;
 
 /** The streams of an XDF file: their headers, sample counts and clock offsets. */
@@ -41,7 +41,7 @@ final class XdfIndex {
     private void read(XdfChunks chunks) throws IOException {
         int id = chunks.stream();
         if (chunks.tag() == XdfChunks.STREAM_HEADER) {
-            if (streams.put(id, XdfStream.parse(input, id, Text.decode(chunks.readText(chunks.remaining())))) != null) {
+            if (streams.put(id, XdfStream.parse(input, id, new String(chunks.readText(chunks.remaining()), StandardCharsets.UTF_8))) != null) {
                 throw input.damaged("it has two streams numbered " + id);
             }
             int described = streams.values().stream()
