@@ -178,7 +178,8 @@ public final class Daemon implements AutoCloseable {
                 amplifier.format(),
                 targets.size(),
                 pipeline,
-                () -> paradigm.missingModelAdvice().filter(advice -> !decoding.hasModel())));
+                () -> profiles.problem()
+                        .or(() -> paradigm.missingModelAdvice().filter(advice -> !decoding.hasModel()))));
         Calibration calibration = add(
                 Stage.SERVICES,
                 new Calibration(profiles, trainer, decoding, stimulus, bus, prefix(), control::setSuspended));

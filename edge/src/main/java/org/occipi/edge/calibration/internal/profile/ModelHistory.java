@@ -32,8 +32,9 @@ final class ModelHistory {
      *
      * @param file null for the starting model, which is not stored here
      * @param model null for the generic one
+     * @param standsIn whether a newer one could not be used
      */
-    record Entry(@Nullable Path file, @Nullable Model model, Path adaptationFile) {
+    record Entry(@Nullable Path file, @Nullable Model model, Path adaptationFile, boolean standsIn) {
         Path responsesFile() {
             return responsesOf(adaptationFile);
         }
@@ -44,21 +45,23 @@ final class ModelHistory {
 
     ModelHistory(Path folder, @Nullable Model startingModel) {
         files = new NumberedFiles(folder, SUFFIX);
-        start = new Entry(null, startingModel, folder.resolve("start.adaptation"));
+        start = new Entry(null, startingModel, folder.resolve("start.adaptation"), false);
     }
 
     /** Decodes with the newest model that is sound, leaving out the one given. */
     Entry useNewest(LiveDecoding live, @Nullable Path except) throws IOException {
+        boolean passedOver = false;
         for (Path file : files.newestFirst()) {
             if (!file.equals(except)) {
                 try {
-                    return use(live, new Entry(file, ModelFile.read(file), adaptationOf(file)));
+                    return use(live, new Entry(file, ModelFile.read(file), adaptationOf(file), passedOver));
                 } catch (BadInputException e) {
                     LOG.warn("Passing over a stored model for the one before it. {}", e.getMessage());
+                    passedOver = true;
                 }
             }
         }
-        return useStart(live);
+        return use(live, new Entry(null, start.model(), start.adaptationFile(), passedOver));
     }
 
     Entry start() {
@@ -80,7 +83,7 @@ final class ModelHistory {
         ModelFile.write(model, file);
         Entry adopted;
         try {
-            adopted = use(live, new Entry(file, model, adaptationOf(file)));
+            adopted = use(live, new Entry(file, model, adaptationOf(file), false));
         } catch (RuntimeException unsuitable) {
             Files.delete(file);
             throw unsuitable;

@@ -23,7 +23,6 @@ import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.AtomicFile;
 import org.occipi.hal.io.FileProblems;
 import org.occipi.hal.io.Json;
-import org.occipi.hal.io.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,6 +59,7 @@ public final class ProfileStore {
     private ProfileName active = ProfileName.DEFAULT;
     private ModelHistory.Entry inUse;
     private volatile Summary summary;
+    private volatile boolean passedOver;
 
     private ProfileStore(Path stateDir, @Nullable Model configured, String kind, LiveDecoding live) {
         this.root = stateDir.toAbsolutePath().resolve("profiles");
@@ -85,12 +85,22 @@ public final class ProfileStore {
         } catch (IOException e) {
             LOG.warn("Cannot read the stored models, so none is used: {}", FileProblems.explain(e));
             profiles.history(ProfileName.DEFAULT).useStart(live);
+            profiles.passedOver = true;
         }
         return profiles;
     }
 
     public Summary summary() {
         return summary;
+    }
+
+    /** Says so if the person's own newest model is not the one in use. Any thread. */
+    public Optional<String> problem() {
+        return Optional.of(summary.model())
+                .filter(model -> passedOver)
+                .map(model -> "This person's calibration is damaged or cannot be read, so "
+                        + (model.equals("calibrated") ? "an earlier one" : "the " + model + " model")
+                        + " is in use, and looks may take longer. Calibrate again, or restore a backup.");
     }
 
     public @Nullable Model model() {
@@ -232,6 +242,7 @@ public final class ProfileStore {
     }
 
     private Summary summarise() {
+        passedOver = inUse.standsIn();
         boolean calibrated = inUse.file() != null;
         String start = inUse.model() == null ? "generic" : "configured";
         return new Summary(
@@ -299,7 +310,7 @@ public final class ProfileStore {
         }
         try {
             Map<String, Object> json =
-                    Json.readObject(Text.read(file, MAX_NAME_FILE_BYTES)).orElse(Map.of());
+                    Json.readObject(file, MAX_NAME_FILE_BYTES).orElse(Map.of());
             if (Objects.equals(json.get("version"), VERSION) && json.get("name") instanceof String name) {
                 return Optional.of(ProfileName.parse(name));
             }

@@ -13,7 +13,6 @@ import org.occipi.edge.training.internal.LightResponse;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.AtomicFile;
 import org.occipi.hal.io.Json;
-import org.occipi.hal.io.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,7 +44,7 @@ final class ResponsesFile {
         }
         try {
             Map<String, Object> json =
-                    Json.readObject(Text.read(file, MAX_BYTES)).orElse(Map.of());
+                    Json.readObject(file, MAX_BYTES).orElse(Map.of());
             if (Objects.equals(json.get("version"), VERSION) && json.get("lights") instanceof List<?> lights) {
                 List<LightResponse> found = namesHz.stream()
                         .flatMap(name -> lights.stream()

@@ -75,6 +75,14 @@ class ProfileStoreTest {
         Files.writeString(newest, Files.readString(newest).replace("3.14", "3.15"));
 
         assertThat(afterRestart(null)).isEqualTo(1);
+        assertThat(profiles.problem()).isEmpty();
+        assertThat(live.open(state).problem()).get().asString().contains("damaged", "an earlier one");
+
+        Files.writeString(stored("000001.model").get(0), "");
+        ProfileStore generic = live.open(state);
+        assertThat(generic.problem()).get().asString().contains("the generic model", "Calibrate again");
+        generic.adopt(numbered(3), List.of());
+        assertThat(generic.problem()).isEmpty();
     }
 
     @Test
