@@ -184,7 +184,7 @@ public final class Section {
 
     /** An error to throw; {@code problem} continues the sentence that begins with the key's name. */
     public ConfigException error(String key, String problem) {
-        return at(lineOf(key), "'" + prefix + key + "' " + problem);
+        return new ConfigException(prefix + key, place(lineOf(key)) + "'" + prefix + key + "' " + problem);
     }
 
     private static String word(String text) {
@@ -283,6 +283,10 @@ public final class Section {
     }
 
     private ConfigException at(int lineNumber, String problem) {
-        return new ConfigException(file + ", line " + lineNumber + ": " + problem);
+        return new ConfigException(place(lineNumber) + problem);
+    }
+
+    private String place(int lineNumber) {
+        return file + ", line " + lineNumber + ": ";
     }
 }

@@ -8,11 +8,12 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.mqtt.BrokerFault.Kind;
 import org.occipi.hal.DeviceException;
 
 /**
@@ -58,27 +59,27 @@ public record Broker(
 
     /** Connects and disconnects, with a client id of its own. Returns what is wrong and what to do, if anything. */
     public Optional<String> probe() {
-        return probe(null);
+        return diagnose(null).map(BrokerFault::message);
     }
 
     /** As {@link #probe()}, and a message on the topic must come back, which shows that the access list allows it. */
-    Optional<String> probe(@Nullable String pingTopic) {
+    Optional<BrokerFault> diagnose(@Nullable String pingTopic) {
         try (Connection connection = new Connection(this, Connection.uniqueClientId(), PacketLimit.MAX_PACKET_BYTES)) {
             connection.setHandlers((topic, message) -> {}, () -> {});
-            connection.open(null);
-            if (pingTopic != null) {
-                connection.subscribe(List.of(pingTopic));
-                if (!connection.ping(pingTopic, Connection.PING_TIMEOUT_MS)) {
-                    return Optional.of(connection.explainDenial(pingTopic));
-                }
+            try {
+                connection.open(null);
+                connection.subscribe(Stream.ofNullable(pingTopic).toList());
+            } catch (DeviceException e) {
+                return Optional.of(connection.diagnose(e));
+            }
+            if (pingTopic != null && !connection.ping(pingTopic, Connection.PING_TIMEOUT_MS)) {
+                return Optional.of(new BrokerFault(username == null ? Kind.LOGIN : Kind.OTHER, connection.explainDenial(pingTopic)));
             }
             connection.disconnect();
             return Optional.empty();
-        } catch (DeviceException e) {
-            return Optional.ofNullable(e.getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return Optional.of("The check of the broker was interrupted.");
+            return Optional.of(new BrokerFault(Kind.OTHER, "The check of the broker was interrupted."));
         }
     }
 

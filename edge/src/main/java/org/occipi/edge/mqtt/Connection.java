@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
@@ -25,6 +26,7 @@ import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.mqtt.BrokerFault.Kind;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.internal.Worker;
 import org.slf4j.Logger;
@@ -144,7 +146,7 @@ final class Connection implements AutoCloseable {
         try {
             client.connect(options).waitForCompletion(2L * TIMEOUT_MS);
         } catch (MqttException e) {
-            throw new DeviceException(explain(e), e);
+            throw new DeviceException(explain(e).message(), e);
         }
     }
 
@@ -165,7 +167,7 @@ final class Connection implements AutoCloseable {
                 }
             }
         } catch (MqttException e) {
-            throw new DeviceException(explain(e), e);
+            throw new DeviceException(explain(e).message(), e);
         }
     }
 
@@ -249,21 +251,31 @@ final class Connection implements AutoCloseable {
                 && !String.valueOf(failure.getMessage()).contains("unrecognized SSL message");
     }
 
-    private String explain(MqttException problem) {
+    /** For a failure of {@link #open} or {@link #subscribe}. */
+    BrokerFault diagnose(DeviceException failure) {
+        return explain((MqttException) Objects.requireNonNull(failure.getCause()));
+    }
+
+    private BrokerFault explain(MqttException problem) {
         Throwable cause = problem.getCause();
         int reason = problem.getReasonCode();
         if (reason == MqttException.REASON_CODE_FAILED_AUTHENTICATION
                 || reason == MqttException.REASON_CODE_NOT_AUTHORIZED) {
-            return "The broker " + broker + " refused the login. Check mqtt.username and mqtt.password_file.";
+            return new BrokerFault(Kind.LOGIN, "The broker " + broker + " refused the login. Check mqtt.username and mqtt.password_file.");
         }
         if (transport.wasReached() && broker.address().tls() && !transport.speaksTls() && !isTlsAnswer(cause)) {
-            return "There is no TLS at " + broker
-                    + ". Start mqtt.url with tcp://, or name the broker's TLS port, which is usually 8883.";
+            return new BrokerFault(Kind.OTHER, "There is no TLS at " + broker
+                    + ". Start mqtt.url with tcp://, or name the broker's TLS port, which is usually 8883.");
         }
         if (cause instanceof SSLException) {
-            return "TLS with the broker " + broker + " failed (" + cause.getMessage()
-                    + "). Check mqtt.ca_file, that the certificate names this host, and this computer's clock.";
+            return new BrokerFault(Kind.CERTIFICATE, "TLS with the broker " + broker + " failed (" + cause.getMessage()
+                    + "). Check mqtt.ca_file, that the certificate names this host, and this computer's clock.");
         }
+        return new BrokerFault(Kind.OTHER, explainSilence(problem));
+    }
+
+    private String explainSilence(MqttException problem) {
+        Throwable cause = problem.getCause();
         if (cause instanceof UnknownHostException) {
             return "The broker's name in " + broker + " is unknown. Check mqtt.url and the network.";
         }

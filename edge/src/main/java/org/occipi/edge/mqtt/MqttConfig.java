@@ -50,7 +50,12 @@ public record MqttConfig(Broker broker, String prefix) {
 
     /** Logs in, and sends a message to itself under the prefix. Returns what is wrong and what to do, if anything. */
     public Optional<String> probe() {
-        return broker.probe(topic("ping"));
+        return diagnose().map(BrokerFault::message);
+    }
+
+    /** The same, for a caller that acts on the kind of fault. */
+    public Optional<BrokerFault> diagnose() {
+        return broker.diagnose(topic("ping"));
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.occipi.hal.DeviceException;
+import org.occipi.hal.internal.DeviceFault;
 
 /** The Cyton's text commands, in the dialect of the firmware that answered. For a board that is not streaming. */
 final class CytonCommands {
@@ -47,23 +48,23 @@ final class CytonCommands {
             lastReply = reply.isEmpty() ? lastReply : reply;
             line.drain();
         }
-        throw new DeviceException(subject + " " + explainNoBanner(lastReply, line));
+        throw explainNoBanner(subject, lastReply, line);
     }
 
-    private static String explainNoBanner(String lastReply, CommandChannel line) throws DeviceException {
+    private static DeviceException explainNoBanner(String subject, String lastReply, CommandChannel line) throws DeviceException {
         if (lastReply.isEmpty()) {
-            return "does not answer. Set the dongle's switch to GPIO 6 (not RESET) and the board's switch to PC, "
-                    + "and check that this port is the dongle's.";
+            return new DeviceException(subject + " does not answer. Set the dongle's switch to GPIO 6 (not RESET) and the board's switch to PC, "
+                    + "and check that this port is the dongle's.");
         }
         if (lastReply.contains("Failure")) {
             OptionalInt channel = new CytonRadio(line).channel();
-            return "is off or out of reach: only its dongle answers. Switch the board to PC and check its batteries. "
+            return new DeviceException(DeviceFault.OUT_OF_REACH, subject + " is off or out of reach: only its dongle answers. Switch the board to PC and check its batteries. "
                     + "If it is on, it may not be on the dongle's radio channel"
                     + (channel.isPresent() ? " (" + channel.getAsInt() + ")" : "")
-                    + ": 'occipi doctor --find-board' looks for it.";
+                    + ": 'occipi doctor --find-board' looks for it.");
         }
-        return "answers with " + CommandChannel.quote(lastReply)
-                + " and not as an OpenBCI board. Check 'amplifier.type' and 'amplifier.port'.";
+        return new DeviceException(subject + " answers with " + CommandChannel.quote(lastReply)
+                + " and not as an OpenBCI board. Check 'amplifier.type' and 'amplifier.port'.");
     }
 
     String firmware() {

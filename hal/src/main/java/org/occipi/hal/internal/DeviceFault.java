@@ -10,5 +10,7 @@ public enum DeviceFault {
     GARBLED,
     /** The device restarted by itself. */
     RESET,
+    /** A dongle answers, but the board behind its radio does not. */
+    OUT_OF_REACH,
     OTHER
 }

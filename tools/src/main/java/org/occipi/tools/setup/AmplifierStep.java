@@ -19,6 +19,7 @@ import org.occipi.hal.DeviceException;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.amplifier.Amplifier;
 import org.occipi.hal.amplifier.Cyton;
+import org.occipi.hal.internal.DeviceFault;
 import org.occipi.hal.io.Json;
 import org.occipi.hal.synthetic.SyntheticPerson;
 
@@ -30,6 +31,8 @@ final class AmplifierStep {
     private static final String NO_DONGLE =
             "No amplifier was found. Set the switch on the Cyton's USB dongle to GPIO 6,"
                     + " plug the dongle in, and see that its blue light is on.";
+    private static final String NO_BOARD = "The Cyton is off or out of reach: only its dongle answers."
+            + " Switch the board to PC and check its batteries.";
     private static final int MAX_EMPTY_READS = 25;
 
     private final SetupContext box;
@@ -185,14 +188,19 @@ final class AmplifierStep {
                     + Json.hertz(amplifier.format().rateHz()) + " Hz.");
             return Optional.empty();
         } catch (DeviceException | BadInputException e) {
-            return Optional.of(String.valueOf(e.getMessage()).replaceFirst(": 'occipi doctor --find-board'.*", "."));
+            return Optional.of(isOutOfReach(e) ? NO_BOARD : String.valueOf(e.getMessage()));
         }
+    }
+
+    /** The driver's own advice for that is a command, which the set-up offers to carry out itself. */
+    private static boolean isOutOfReach(Exception problem) {
+        return problem instanceof DeviceException device && device.kind() == DeviceFault.OUT_OF_REACH;
     }
 
     /** The search moves the dongle, which is stored in it and can find a neighbour's board, so it is never a default. */
     private boolean isFoundOnAnotherChannel(Cyton cyton, DeviceException problem) throws DeviceException {
         return !terminal.isUnattended()
-                && String.valueOf(problem.getMessage()).contains("--find-board")
+                && isOutOfReach(problem)
                 && ++timesBoardWasSilent > 1
                 && terminal.confirm(
                         "The board still does not answer. If its blue light is on, it may be on another radio channel. Search them all? That could find someone else's Cyton.",

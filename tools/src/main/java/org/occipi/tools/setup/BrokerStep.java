@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.internal.YamlDocument;
 import org.occipi.edge.mqtt.BrokerAddress;
+import org.occipi.edge.mqtt.BrokerFault;
+import org.occipi.edge.mqtt.BrokerFault.Kind;
 import org.occipi.edge.mqtt.MqttConfig;
 import org.occipi.hal.io.FileProblems;
 
 /** Sets up the computer's own Mosquitto, or joins a broker that exists. */
 final class BrokerStep {
     private static final BrokerAddress THIS_COMPUTER = new BrokerAddress("127.0.0.1", 1883, false);
-    private static final String REFUSED = "refused the login";
     private static final Duration RETAINED_WAIT = Duration.ofMillis(500);
     private static final Duration HEALTH_WAIT = Duration.ofSeconds(3);
 
@@ -183,15 +184,15 @@ final class BrokerStep {
     private Optional<String> join(BrokerAddress address) throws IOException, InterruptedException {
         moveTo(address);
         terminal.say("Trying " + address + "...");
-        Optional<String> problem = probe();
-        if (needs(problem, "ca_file") && address.tls()) {
+        Optional<BrokerFault> problem = probe();
+        if (needs(problem, Kind.CERTIFICATE) && address.tls()) {
             terminal.say("The broker's certificate is not trusted here.");
             String file = terminal.text("The file with its authority's certificate, if you have one", "");
             if (!file.isEmpty()) {
                 problem = trust(box.host.typedPath(file));
             }
         }
-        if (needs(problem, REFUSED) || needs(problem, "password_file") || needs(problem, "anonymous clients")) {
+        if (needs(problem, Kind.LOGIN)) {
             terminal.say(
                     "The broker wants a login. For Home Assistant, make a user for Occipi under Settings, People.");
             String user = terminal.text("User name", box.settings.text("mqtt.username"));
@@ -213,22 +214,22 @@ final class BrokerStep {
         if (problem.isEmpty()) {
             terminal.say("OK: the broker lets Occipi in and passes its messages.");
         }
-        return problem;
+        return problem.map(BrokerFault::message);
     }
 
     /** The service can read neither a home folder nor /tmp, so it gets a copy. */
-    private Optional<String> trust(Path authority) throws IOException {
+    private Optional<BrokerFault> trust(Path authority) throws IOException {
         box.set("mqtt.ca_file", authority);
-        Optional<String> problem = probe();
-        if (!needs(problem, "ca_file") && Files.isRegularFile(authority)) {
+        Optional<BrokerFault> problem = probe();
+        if (!needs(problem, Kind.CERTIFICATE) && Files.isRegularFile(authority)) {
             box.set("mqtt.ca_file", box.store("mqtt-ca", ".pem", Files.readAllBytes(authority)));
         }
         return problem;
     }
 
-    private boolean needs(Optional<String> problem, String sign) {
+    private boolean needs(Optional<BrokerFault> problem, Kind remedy) {
         return !terminal.isUnattended()
-                && problem.filter(text -> text.contains(sign)).isPresent();
+                && problem.filter(fault -> fault.kind() == remedy).isPresent();
     }
 
     /** A password is never offered to another broker than its own, unless the command line names that broker. */
@@ -270,11 +271,16 @@ final class BrokerStep {
         }
     }
 
-    private Optional<String> probe() {
+    private Optional<BrokerFault> probe() {
         try {
-            return box.mqtt().probe();
+            return box.mqtt().diagnose();
         } catch (ConfigException e) {
-            return Optional.ofNullable(e.getMessage());
+            Kind kind = switch (e.key()) {
+                case "mqtt.username", "mqtt.password_file" -> Kind.LOGIN;
+                case "mqtt.ca_file" -> Kind.CERTIFICATE;
+                default -> Kind.OTHER;
+            };
+            return Optional.of(new BrokerFault(kind, String.valueOf(e.getMessage())));
         }
     }
 }
