@@ -49,7 +49,7 @@ public final class Calibration implements Service {
     private static final String BUSY = "The box is busy with a calibration or a change of model. Wait, or cancel it.";
 
     private final ProfileStore profiles;
-    private final Paradigm paradigm;
+    private final Calibrator calibrator;
     private final LiveDecoding live;
     private final StimulusService stimulus;
     private final LightsInUse lights;
@@ -76,16 +76,38 @@ public final class Calibration implements Service {
 
     public Calibration(
             Profiles profiles,
+            Calibrator calibrator,
+            LiveDecoding live,
+            StimulusService stimulus,
+            Bus bus,
+            String prefix,
+            Consumer<Boolean> suspendControl) {
+        this(profiles, calibrator, live, stimulus, bus, prefix, suspendControl, new Random());
+    }
+
+    /**
+     * Takes a calibrator under its first name.
+     *
+     * @deprecated pass it as a {@link Calibrator}
+     */
+    @Deprecated
+    public Calibration(
+            Profiles profiles,
             Paradigm paradigm,
             LiveDecoding live,
             StimulusService stimulus,
             Bus bus,
             String prefix,
             Consumer<Boolean> suspendControl) {
-        this(profiles, paradigm, live, stimulus, bus, prefix, suspendControl, new Random());
+        this(profiles, (Calibrator) paradigm, live, stimulus, bus, prefix, suspendControl);
     }
 
-    /** With a given source for the order of the cues. */
+    /**
+     * Takes a calibrator under its first name.
+     *
+     * @deprecated pass it as a {@link Calibrator}
+     */
+    @Deprecated
     public Calibration(
             Profiles profiles,
             Paradigm paradigm,
@@ -95,8 +117,21 @@ public final class Calibration implements Service {
             String prefix,
             Consumer<Boolean> suspendControl,
             Random random) {
+        this(profiles, (Calibrator) paradigm, live, stimulus, bus, prefix, suspendControl, random);
+    }
+
+    /** With a given source for the order of the cues. */
+    public Calibration(
+            Profiles profiles,
+            Calibrator calibrator,
+            LiveDecoding live,
+            StimulusService stimulus,
+            Bus bus,
+            String prefix,
+            Consumer<Boolean> suspendControl,
+            Random random) {
         this.profiles = profiles.store();
-        this.paradigm = paradigm;
+        this.calibrator = calibrator;
         this.live = live;
         this.stimulus = stimulus;
         this.lights = new LightsInUse(stimulus, this.profiles.summary());
@@ -141,9 +176,9 @@ public final class Calibration implements Service {
                             ? "No screen is showing the lights. Open /screen and press Start first."
                             : "The lights cannot be lit. The status page and the log say why.");
         }
-        Schedule schedule = Schedule.plan(live.frequenciesHz().size(), paradigm.flickers(), random);
+        Schedule schedule = Schedule.plan(live.frequenciesHz().size(), calibrator.flickers(), random);
         RoundRecording firstRound = beginRound(Round.ofEveryLight(lights.lights(), schedule));
-        Session started = new Session(profiles, paradigm, firstRound, stimulus.mayRetune(), wallClock);
+        Session started = new Session(profiles, calibrator, firstRound, stimulus.mayRetune(), wallClock);
         session = started;
         LOG.info("Calibration started.");
         return submit(started);
@@ -203,12 +238,12 @@ public final class Calibration implements Service {
 
     /** The paradigm's name in the configuration. */
     public String paradigmName() {
-        return paradigm.name();
+        return calibrator.name();
     }
 
     /** Whether the targets are told apart by their frequencies; if not, these are mere names. */
     public boolean flickers() {
-        return paradigm.flickers();
+        return calibrator.flickers();
     }
 
     /** The state of the current or last job and of the profiles, as JSON. */
@@ -332,7 +367,7 @@ public final class Calibration implements Service {
         RoundRecording begun = new RoundRecording(live);
         recording = begun;
         stimulus.setCalibrating(true);
-        cues = new Cues(round, paradigm, stimulus, stimulus::retune, begun::annotate);
+        cues = new Cues(round, calibrator, stimulus, stimulus::retune, begun::annotate);
         return begun;
     }
 

@@ -23,7 +23,7 @@ final class Cues {
 
     private final Round round;
     private final Schedule schedule;
-    private final Paradigm paradigm;
+    private final Calibrator calibrator;
     private final Stimulus stimulus;
     private final Consumer<List<Double>> retune;
     private final Consumer<Event> annotations;
@@ -33,13 +33,13 @@ final class Cues {
 
     Cues(
             Round round,
-            Paradigm paradigm,
+            Calibrator calibrator,
             Stimulus stimulus,
             Consumer<List<Double>> retune,
             Consumer<Event> annotations) {
         this.round = round;
         this.schedule = round.schedule();
-        this.paradigm = paradigm;
+        this.calibrator = calibrator;
         this.stimulus = stimulus;
         this.retune = retune;
         this.annotations = annotations;
@@ -104,7 +104,7 @@ final class Cues {
         Round.Look look = look();
         return look == null
                 ? "Rest. Look away from the lights."
-                : paradigm.instruction(look.light() + 1, look.nameHz());
+                : calibrator.instruction(look.light() + 1, look.nameHz());
     }
 
     void report(Map<String, Object> status) {

@@ -7,34 +7,33 @@ import org.occipi.edge.calibration.internal.Judgement;
 import org.occipi.edge.model.Model;
 import org.occipi.hal.recording.Recording;
 
-/** What calibration needs to know of a way of selecting. */
-public interface Paradigm {
-    /** Names the family of models that it fits; those of different families are stored apart. */
+/**
+ * The first name of {@link Calibrator}.
+ *
+ * @deprecated implement {@link Calibrator}, whose members these are
+ */
+@Deprecated
+public interface Paradigm extends Calibrator, Judgement.Source {
+    @Override
     String kind();
 
-    /** Its name in the configuration. */
+    @Override
     default String name() {
-        return kind();
+        return Calibrator.super.name();
     }
 
-    /** What to ask of the person for a light, which is counted from 1. */
+    @Override
     default String instruction(int light, Number hertz) {
-        return "Look at light " + light + " (" + hertz + " Hz).";
+        return Calibrator.super.instruction(light, hertz);
     }
 
-    /** Whether the lights flicker at their frequencies, so that rest must be learnt too, or flash in turn. */
+    @Override
     boolean flickers();
 
-    /**
-     * Fits a model to a calibration, cross-validates it, and tries the model in use on the same trials.
-     *
-     * @param inUse null for the generic model
-     * @param adaptation what the model in use had learnt online before the calibration
-     * @throws org.occipi.hal.BadInputException if the recording holds too little usable signal
-     */
+    @Override
     Assessment assess(Recording recording, @Nullable Model inUse, @Nullable Model adaptation);
 
-    /** The same, with what the recording shows of each light. */
+    @Override
     default Judgement judge(Recording recording, @Nullable Model inUse, @Nullable Model adaptation) {
         return new Judgement(assess(recording, inUse, adaptation), List.of(), Optional.empty());
     }

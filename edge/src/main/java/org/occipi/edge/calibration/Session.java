@@ -28,7 +28,7 @@ final class Session implements Callable<Outcome> {
     private static final int KEPT_RECORDINGS = 5;
 
     private final ProfileStore profiles;
-    private final Paradigm paradigm;
+    private final Calibrator calibrator;
     private final RoundRecording firstRound;
     private final boolean mayRetune;
     private final Clock wallClock;
@@ -36,9 +36,9 @@ final class Session implements Callable<Outcome> {
     private final CompletableFuture<Optional<RoundRecording>> secondRound = new CompletableFuture<>();
     private final AtomicReference<@Nullable Outcome> abortedWith = new AtomicReference<>();
 
-    Session(ProfileStore profiles, Paradigm paradigm, RoundRecording firstRound, boolean mayRetune, Clock wallClock) {
+    Session(ProfileStore profiles, Calibrator calibrator, RoundRecording firstRound, boolean mayRetune, Clock wallClock) {
         this.profiles = profiles;
-        this.paradigm = paradigm;
+        this.calibrator = calibrator;
         this.firstRound = firstRound;
         this.mayRetune = mayRetune;
         this.wallClock = wallClock;
@@ -77,7 +77,7 @@ final class Session implements Callable<Outcome> {
             Files.deleteIfExists(file);
             return aborted;
         }
-        Judgement first = paradigm.judge(Recordings.open(file), profiles.model(), adaptation);
+        Judgement first = Judgement.by(calibrator, Recordings.open(file), profiles.model(), adaptation);
         aborted = abortedWith.get();
         if (aborted != null || first.search().isEmpty() || !mayRetune) {
             return aborted != null ? aborted : apply(first);

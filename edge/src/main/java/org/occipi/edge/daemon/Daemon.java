@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import org.occipi.edge.calibration.Calibration;
+import org.occipi.edge.calibration.Calibrator;
 import org.occipi.edge.calibration.Profiles;
 import org.occipi.edge.calibration.Recorder;
 import org.occipi.edge.control.Control;
@@ -164,8 +165,8 @@ public final class Daemon implements AutoCloseable {
                 sections.decoder(),
                 paradigm.decoders(sections.decoder(), amplifier.format(), stimulus, clock),
                 adaptation);
-        var trainer = paradigm.trainer(sections.decoder(), targets);
-        Profiles profiles = Profiles.open(config.stateDir(), model, trainer.kind(), decoding);
+        Calibrator calibrator = paradigm.calibrator(sections.decoder(), targets);
+        Profiles profiles = Profiles.open(config.stateDir(), model, calibrator.kind(), decoding);
         PipelineLoop pipeline = new PipelineLoop(amplifier, decoding, steps, controlWorker::wake, clock);
         if (paradigm.allowsReadPacing()) {
             pipeline.pace();
@@ -182,7 +183,7 @@ public final class Daemon implements AutoCloseable {
                         .or(() -> paradigm.missingModelAdvice().filter(advice -> !decoding.hasModel()))));
         Calibration calibration = add(
                 Stage.SERVICES,
-                new Calibration(profiles, trainer, decoding, stimulus, bus, prefix(), control::setSuspended));
+                new Calibration(profiles, calibrator, decoding, stimulus, bus, prefix(), control::setSuspended));
         calibration.shareRankingWith(ranking -> {
             control.suitLights(ranking.bestFirst(), ranking.weak());
             return control.adviceOnLights(ranking.bestFirst(), ranking.weak());

@@ -32,7 +32,7 @@ import org.occipi.hal.testing.Await;
 
 class CalibrationTest {
     private static final String SET = Bedside.PREFIX + "/calibration/set";
-    private static final Paradigm SSVEP = new SsvepParadigm(DecoderConfig.DEFAULT, Bedside.TARGETS_HZ);
+    private static final Calibrator SSVEP = Calibrator.ssvep(DecoderConfig.DEFAULT, Bedside.TARGETS_HZ);
 
     @TempDir
     Path state;
@@ -44,8 +44,8 @@ class CalibrationTest {
         box.close();
     }
 
-    private void open(SyntheticPerson person, Paradigm paradigm) throws DeviceException {
-        box = new Bedside(state, person, paradigm);
+    private void open(SyntheticPerson person, Calibrator calibrator) throws DeviceException {
+        box = new Bedside(state, person, calibrator);
         box.run(3);
     }
 
@@ -64,8 +64,8 @@ class CalibrationTest {
         return Json.readObject(news.get(news.size() - 1)).orElseThrow();
     }
 
-    private static Paradigm judging(Callable<Assessment> verdict) {
-        return new Paradigm() {
+    private static Calibrator judging(Callable<Assessment> verdict) {
+        return new Calibrator() {
             @Override
             public String kind() {
                 return "evidence";

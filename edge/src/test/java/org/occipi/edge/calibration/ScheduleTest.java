@@ -52,7 +52,7 @@ class ScheduleTest {
         Cues cues = new Cues(
                 Round.ofEveryLight(
                         TunedLights.of(null, List.of(13.0, 8.57)), new Schedule(List.of(1, Decision.NONE), 7)),
-                new SsvepParadigm(DecoderConfig.DEFAULT, List.of()),
+                Calibrator.ssvep(DecoderConfig.DEFAULT, List.of()),
                 noting(signs),
                 hertz -> {},
                 events::add);
@@ -70,7 +70,7 @@ class ScheduleTest {
         List<Event> events = new ArrayList<>();
         Cues cues = new Cues(
                 Round.ofEveryLight(TunedLights.of(null, List.of(1.0, 2.0)), new Schedule(List.of(1), 7)),
-                new P300Paradigm(P300Config.DEFAULT, Mains.AUTO),
+                Calibrator.p300(P300Config.DEFAULT, Mains.AUTO),
                 noting(new ArrayList<>()),
                 hertz -> {},
                 events::add);

@@ -13,9 +13,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.occipi.edge.calibration.Calibration;
-import org.occipi.edge.calibration.Paradigm;
+import org.occipi.edge.calibration.Calibrator;
 import org.occipi.edge.calibration.Profiles;
-import org.occipi.edge.calibration.SsvepParadigm;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.control.Control;
@@ -91,21 +90,21 @@ public final class Bedside implements LiveDecoding, AutoCloseable {
     }
 
     public Bedside(Path stateDir, String yaml) throws DeviceException {
-        this(stateDir, yaml, PERSON, new SsvepParadigm(DecoderConfig.DEFAULT, TARGETS_HZ));
+        this(stateDir, yaml, PERSON, Calibrator.ssvep(DecoderConfig.DEFAULT, TARGETS_HZ));
     }
 
-    public Bedside(Path stateDir, SyntheticPerson person, Paradigm paradigm) throws DeviceException {
-        this(stateDir, CONFIG, person, paradigm);
+    public Bedside(Path stateDir, SyntheticPerson person, Calibrator calibrator) throws DeviceException {
+        this(stateDir, CONFIG, person, calibrator);
     }
 
-    public Bedside(Path stateDir, String yaml, SyntheticPerson person, Paradigm paradigm) throws DeviceException {
+    public Bedside(Path stateDir, String yaml, SyntheticPerson person, Calibrator calibrator) throws DeviceException {
         Section root = YamlFile.parse(yaml, stateDir.resolve("occipi.yaml"));
         StimulusConfig lights = StimulusConfig.read(root.section("stimulus"));
         stimulus = StimulusService.open(lights, new FakeGpio(), bus, PREFIX, this::nowNs);
         control = Control.open(ControlConfig.read(root, lights), stimulus, new FakeGpio(), bus, PREFIX, this::nowNs);
-        Profiles profiles = Profiles.open(stateDir, null, paradigm.kind(), this);
+        Profiles profiles = Profiles.open(stateDir, null, calibrator.kind(), this);
         calibration =
-                new Calibration(profiles, paradigm, this, stimulus, bus, PREFIX, control::setSuspended, new Random(1));
+                new Calibration(profiles, calibrator, this, stimulus, bus, PREFIX, control::setSuspended, new Random(1));
         calibration.shareRankingWith(ranking -> control.adviceOnLights(ranking.bestFirst(), ranking.weak()));
         services.addAll(List.of(stimulus, control, calibration));
         pipeline = new Pipeline(FORMAT, TARGETS_HZ.size(), nextDecoder.getAndSet(null), DecoderConfig.DEFAULT);

@@ -75,7 +75,7 @@ public final class FrequencySearch {
 
     /** Judges a recording of looks at the candidates. Empty unless the best of them is a clear gain. */
     public Optional<Judgement> conclude(Recording recording) {
-        LabelledRecording trials = FlickerCalibration.labelled(recording, config);
+        LabelledRecording trials = FlickerCalibrator.labelled(recording, config);
         double bestHz = clearest(trials);
         TunedLights retuned = lights.with(light, bestHz);
         CrossValidation validation = new CrossValidation(config, retuned.flickerHz(), null);

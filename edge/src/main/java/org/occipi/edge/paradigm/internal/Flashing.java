@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.calibration.P300Paradigm;
+import org.occipi.edge.calibration.Calibrator;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.model.Model;
@@ -85,8 +85,8 @@ public record Flashing(P300Config settings) implements Paradigm {
     }
 
     @Override
-    public org.occipi.edge.calibration.Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz) {
-        return new P300Paradigm(settings, config.mains());
+    public Calibrator calibrator(DecoderConfig config, List<Double> frequenciesHz) {
+        return Calibrator.p300(settings, config.mains());
     }
 
     @Override

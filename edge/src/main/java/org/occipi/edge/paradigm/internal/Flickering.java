@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.occipi.edge.calibration.SsvepParadigm;
+import org.occipi.edge.calibration.Calibrator;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Decoder;
@@ -94,8 +94,8 @@ public record Flickering() implements Paradigm {
     }
 
     @Override
-    public org.occipi.edge.calibration.Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz) {
-        return new SsvepParadigm(config, frequenciesHz);
+    public Calibrator calibrator(DecoderConfig config, List<Double> frequenciesHz) {
+        return Calibrator.ssvep(config, frequenciesHz);
     }
 
     @Override

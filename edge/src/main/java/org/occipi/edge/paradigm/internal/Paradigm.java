@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.calibration.Calibrator;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.decode.Sensitivity;
@@ -67,7 +68,7 @@ public interface Paradigm extends SelectionParadigm {
             LongSupplier clockNs);
 
     /** What cues a calibration, and fits and judges its model. */
-    org.occipi.edge.calibration.Paradigm trainer(DecoderConfig config, List<Double> frequenciesHz);
+    Calibrator calibrator(DecoderConfig config, List<Double> frequenciesHz);
 
     /** What to tell the carer while there is no model; empty if none is needed. */
     Optional<String> missingModelAdvice();

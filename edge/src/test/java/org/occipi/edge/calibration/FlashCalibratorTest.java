@@ -13,10 +13,10 @@ import org.occipi.hal.recording.MemoryRecording;
 import org.occipi.hal.recording.Recording;
 import org.occipi.hal.synthetic.Gaze;
 
-class P300ParadigmTest {
+class FlashCalibratorTest {
     private static final SignalFormat FORMAT = new SignalFormat(SyntheticP300.ELECTRODES, 125);
 
-    private final Paradigm paradigm = new P300Paradigm(P300Config.DEFAULT, Mains.AUTO);
+    private final Calibrator calibrator = Calibrator.p300(P300Config.DEFAULT, Mains.AUTO);
 
     private static Recording sitting(Gaze attention) {
         return SyntheticP300.recording(FORMAT, P300Config.DEFAULT, 3, attention, 90, 1);
@@ -25,7 +25,7 @@ class P300ParadigmTest {
     @Test
     void someoneWhoAttendsGetsAModelAndSomeoneWhoDoesNotIsToldSo() {
         Recording attentive = sitting(timeS -> (int) (timeS / 6) % 3);
-        Assessment first = paradigm.assess(attentive, null, null);
+        Assessment first = calibrator.assess(attentive, null, null);
         assertThat(Outcome.of(first).kind()).isEqualTo(Outcome.Kind.ADOPTED);
 
         Recording absent = new MemoryRecording(
@@ -33,7 +33,7 @@ class P300ParadigmTest {
                 FORMAT,
                 LoadedRecording.of(sitting(timeS -> Gaze.NO_TARGET)).microvolts(),
                 attentive.events());
-        Assessment second = paradigm.assess(absent, first.model(), null);
+        Assessment second = calibrator.assess(absent, first.model(), null);
         assertThat(second.quality()).isEqualTo(Quality.POOR);
         assertThat(second.findings()).contains("too weak", "the one before");
     }

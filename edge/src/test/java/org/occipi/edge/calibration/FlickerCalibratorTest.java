@@ -24,10 +24,10 @@ import org.occipi.hal.recording.Recordings;
 import org.occipi.hal.testing.Needs;
 
 /** Real people. {@code -Doccipi.subjects=all} judges every recording, and prints the verdicts. */
-class SsvepParadigmTest {
+class FlickerCalibratorTest {
     private static final int ROUNDS = 4;
 
-    private final Paradigm paradigm = new SsvepParadigm(DecoderConfig.DEFAULT, Bedside.TARGETS_HZ);
+    private final Calibrator calibrator = Calibrator.ssvep(DecoderConfig.DEFAULT, Bedside.TARGETS_HZ);
 
     /** As many trials of each class as a calibration has; with a random source, under shuffled labels. */
     private static Recording calibrationIn(Path file, Random shuffle) {
@@ -61,10 +61,10 @@ class SsvepParadigmTest {
         Random random = new Random(1);
 
         assertThat(files).isNotEmpty().allSatisfy(file -> {
-            Assessment honest = paradigm.assess(calibrationIn(file, null), null, null);
+            Assessment honest = calibrator.assess(calibrationIn(file, null), null, null);
             System.out.println(file + ": " + Outcome.of(honest).message());
             assertThat(honest.quality()).isNotEqualTo(Quality.POOR);
-            assertThat(paradigm.assess(calibrationIn(file, random), null, null).quality())
+            assertThat(calibrator.assess(calibrationIn(file, random), null, null).quality())
                     .isEqualTo(Quality.POOR);
         });
     }
