@@ -17,11 +17,23 @@ public final class DeviceException extends Exception {
         this.kind = DeviceFault.OTHER;
     }
 
+    /**
+     * With a kind, by which Occipi's own drivers have their faults counted.
+     *
+     * @deprecated names an internal type. Use {@link #DeviceException(String)}
+     */
+    @Deprecated
     public DeviceException(DeviceFault kind, String message) {
         super(message);
         this.kind = kind;
     }
 
+    /**
+     * How the link broke.
+     *
+     * @deprecated names an internal type. Use {@link #getMessage}, or {@code amplifier_faults} in {@code health}
+     */
+    @Deprecated
     public DeviceFault kind() {
         return kind;
     }

@@ -5,19 +5,48 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.occipi.hal.testing.Needs;
 
 class LayeringTest {
+    /** This list never grows. */
+    private static final List<String> RELEASED_LEAKS = List.of(
+            "Calibration.shareRankingWith",
+            "ControlConfig.read",
+            "ControlConfig.read is not deprecated",
+            "DecodingConfig.<init>",
+            "DecodingConfig.paradigm",
+            "DeviceException.<init>",
+            "DeviceException.kind",
+            "GpioLeds.worker",
+            "PahoBus.worker",
+            "Paradigm.judge",
+            "Recorder.workers",
+            "Service.workers",
+            "SsvepParadigm.judge",
+            "StimulusBox.workers",
+            "StimulusService.screen",
+            "StimulusService.workers");
+
     private static JavaClasses product;
 
     @BeforeAll
@@ -35,21 +64,79 @@ class LayeringTest {
     }
 
     @Test
-    void modulesDependOneWay() {
-        noClasses()
-                .that()
-                .resideInAPackage("org.occipi.hal..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("org.occipi.edge..", "org.occipi.tools..")
-                .check(product);
-        noClasses()
-                .that()
-                .resideInAPackage("org.occipi.edge..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("org.occipi.tools..")
-                .check(product);
+    void everyPackageStandsOnOneFloorOfThePictureAndUsesNothingAboveIt() throws IOException {
+        List<String> picture = Files.readString(Needs.root().resolve("docs/architecture.md"))
+                .split("```")[1]
+                .strip()
+                .lines()
+                .toList();
+        Map<String, Integer> depths = new HashMap<>();
+        for (int depth = 0; depth < picture.size(); depth++) {
+            for (String part : picture.get(depth).replaceFirst("\\S+ +", "").split(" +")) {
+                assertThat(depths.put(part, depth)).as(part + " stands twice").isNull();
+            }
+        }
+        assertThat(product.stream().map(LayeringTest::partOf).distinct())
+                .as("the packages, which the picture in docs/architecture.md must name")
+                .containsExactlyInAnyOrderElementsOf(depths.keySet());
+        assertThat(product.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getPackageName().startsWith("org.occipi."))
+                        .filter(use -> depths.get(partOf(use.getTargetClass())) < depths.get(partOf(use.getOriginClass())))
+                        .map(Dependency::getDescription))
+                .as("uses of a higher floor")
+                .isEmpty();
+    }
+
+    /** As the picture names it. */
+    private static String partOf(JavaClass type) {
+        return type.getPackageName()
+                .replaceFirst("org\\.occipi\\.(\\w+(\\.\\w+)?).*", "$1")
+                .replaceFirst("^edge\\.", "")
+                .replaceFirst("^tools.*", "tools.*");
+    }
+
+    @Test
+    void onlyReleasedSignaturesNameAnInternalTypeAndTheyAreDeprecated() {
+        List<String> leaks = new ArrayList<>();
+        for (JavaClass type : product) {
+            if (!isApi(type)) {
+                continue;
+            }
+            boolean retired = type.isAnnotatedWith(Deprecated.class);
+            if (!retired && type.getAllRawInterfaces().stream().anyMatch(parent -> isInternal(parent.getName()))) {
+                leaks.add(type.getSimpleName() + " implements an internal type");
+            }
+            for (JavaMember member : type.getMembers()) {
+                if (isVisible(member) && isInternal(signatureOf(member))) {
+                    boolean marked = retired || member.isAnnotatedWith(Deprecated.class);
+                    leaks.add(type.getSimpleName() + "." + member.getName() + (marked ? "" : " is not deprecated"));
+                }
+            }
+        }
+        assertThat(leaks).isSubsetOf(RELEASED_LEAKS);
+    }
+
+    private static boolean isApi(JavaClass type) {
+        return type.getName().matches("org\\.occipi\\.(hal|edge)\\..*")
+                && !isInternal(type.getName())
+                && isVisible(type)
+                && type.getEnclosingClass().map(LayeringTest::isApi).orElse(true);
+    }
+
+    private static boolean isVisible(HasModifiers element) {
+        return element.getModifiers().contains(JavaModifier.PUBLIC)
+                || element.getModifiers().contains(JavaModifier.PROTECTED);
+    }
+
+    private static boolean isInternal(String names) {
+        return names.contains(".internal.");
+    }
+
+    private static String signatureOf(JavaMember member) {
+        return member.reflect() instanceof Executable code
+                ? code.toGenericString()
+                : ((Field) member.reflect()).toGenericString();
     }
 
     @Test
@@ -60,7 +147,7 @@ class LayeringTest {
             public SliceIdentifier getIdentifierOf(JavaClass type) {
                 return type.getPackageName().startsWith("org.occipi.")
                         ? SliceIdentifier.of(
-                                type.getPackageName().replaceFirst("(?<=\\.(hal|edge)\\.\\w{1,30})\\.internal.*", ""))
+                                type.getPackageName().replaceFirst("(?<!\\.edge)\\.internal.*", ""))
                         : SliceIdentifier.ignore();
             }
 

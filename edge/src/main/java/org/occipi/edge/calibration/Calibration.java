@@ -145,7 +145,10 @@ public final class Calibration implements Service {
     /**
      * Names who is to be told how the active person answers the lights: now, and after every job. It returns advice
      * for the carer.
+     *
+     * @deprecated names an internal type, and is for the daemon alone. Read {@code lights} in {@link #status}
      */
+    @Deprecated
     public void shareRankingWith(Function<LightRanking, List<String>> user) {
         lights.shareRankingWith(user);
     }

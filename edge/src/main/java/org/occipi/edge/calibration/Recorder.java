@@ -59,6 +59,12 @@ public final class Recorder implements Service {
                 .text("problem", problem);
     }
 
+    /**
+     * Its threads.
+     *
+     * @deprecated as {@link Service#workers} is
+     */
+    @Deprecated
     @Override
     public List<Worker> workers() {
         return List.of(worker);

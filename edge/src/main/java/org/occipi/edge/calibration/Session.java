@@ -36,7 +36,12 @@ final class Session implements Callable<Outcome> {
     private final CompletableFuture<Optional<RoundRecording>> secondRound = new CompletableFuture<>();
     private final AtomicReference<@Nullable Outcome> abortedWith = new AtomicReference<>();
 
-    Session(ProfileStore profiles, Calibrator calibrator, RoundRecording firstRound, boolean mayRetune, Clock wallClock) {
+    Session(
+            ProfileStore profiles,
+            Calibrator calibrator,
+            RoundRecording firstRound,
+            boolean mayRetune,
+            Clock wallClock) {
         this.profiles = profiles;
         this.calibrator = calibrator;
         this.firstRound = firstRound;

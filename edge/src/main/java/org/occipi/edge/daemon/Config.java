@@ -67,6 +67,14 @@ public record Config(
             WebConfig web,
             RecordingConfig recording,
             SelectionParadigm paradigm) {
+        /**
+         * With any paradigm.
+         *
+         * @deprecated names an internal type. Use {@link Config#read}, or the constructor without it
+         */
+        @Deprecated
+        public DecodingConfig {}
+
         public DecodingConfig(
                 AmplifierConfig amplifier,
                 DecoderConfig decoder,
@@ -75,6 +83,17 @@ public record Config(
                 WebConfig web,
                 RecordingConfig recording) {
             this(amplifier, decoder, p300, control, web, recording, ParadigmType.impliedBy(p300));
+        }
+
+        /**
+         * The way of selecting.
+         *
+         * @deprecated names an internal type, and is for Occipi's own commands. {@link #p300} tells the paradigms apart
+         */
+        @Deprecated
+        @Override
+        public SelectionParadigm paradigm() {
+            return paradigm;
         }
     }
 

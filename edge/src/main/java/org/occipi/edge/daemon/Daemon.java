@@ -32,6 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Wires the parts together, runs them on their threads, and stops them in the order that is safe. */
+@SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
 public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
     /** For each thread; all together stay within the unit's stop time-out. */

@@ -100,7 +100,7 @@ final class PipelineLoop implements Worker.Task {
             }
             return paced && !block.isFull() ? pacer.pauseNs(nanoClock.getAsLong()) : 0;
         } catch (DeviceException e) {
-            lose(Words.of(e.kind()), String.valueOf(e.getMessage()));
+            lose(Words.of(DeviceFault.of(e)), String.valueOf(e.getMessage()));
             return RETRY_NS;
         }
     }

@@ -41,6 +41,7 @@ final class Services implements Service {
     }
 
     @Override
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     public List<Worker> workers() {
         return parts.stream().flatMap(part -> part.workers().stream()).toList();
     }

@@ -73,7 +73,8 @@ public record Broker(
                 return Optional.of(connection.diagnose(e));
             }
             if (pingTopic != null && !connection.ping(pingTopic, Connection.PING_TIMEOUT_MS)) {
-                return Optional.of(new BrokerFault(username == null ? Kind.LOGIN : Kind.OTHER, connection.explainDenial(pingTopic)));
+                return Optional.of(new BrokerFault(
+                        username == null ? Kind.LOGIN : Kind.OTHER, connection.explainDenial(pingTopic)));
             }
             connection.disconnect();
             return Optional.empty();

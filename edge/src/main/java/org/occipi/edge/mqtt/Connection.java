@@ -261,15 +261,21 @@ final class Connection implements AutoCloseable {
         int reason = problem.getReasonCode();
         if (reason == MqttException.REASON_CODE_FAILED_AUTHENTICATION
                 || reason == MqttException.REASON_CODE_NOT_AUTHORIZED) {
-            return new BrokerFault(Kind.LOGIN, "The broker " + broker + " refused the login. Check mqtt.username and mqtt.password_file.");
+            return new BrokerFault(
+                    Kind.LOGIN,
+                    "The broker " + broker + " refused the login. Check mqtt.username and mqtt.password_file.");
         }
         if (transport.wasReached() && broker.address().tls() && !transport.speaksTls() && !isTlsAnswer(cause)) {
-            return new BrokerFault(Kind.OTHER, "There is no TLS at " + broker
-                    + ". Start mqtt.url with tcp://, or name the broker's TLS port, which is usually 8883.");
+            return new BrokerFault(
+                    Kind.OTHER,
+                    "There is no TLS at " + broker
+                            + ". Start mqtt.url with tcp://, or name the broker's TLS port, which is usually 8883.");
         }
         if (cause instanceof SSLException) {
-            return new BrokerFault(Kind.CERTIFICATE, "TLS with the broker " + broker + " failed (" + cause.getMessage()
-                    + "). Check mqtt.ca_file, that the certificate names this host, and this computer's clock.");
+            return new BrokerFault(
+                    Kind.CERTIFICATE,
+                    "TLS with the broker " + broker + " failed (" + cause.getMessage()
+                            + "). Check mqtt.ca_file, that the certificate names this host, and this computer's clock.");
         }
         return new BrokerFault(Kind.OTHER, explainSilence(problem));
     }

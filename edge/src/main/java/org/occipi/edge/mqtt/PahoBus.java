@@ -172,7 +172,12 @@ public final class PahoBus implements Bus, AutoCloseable {
         return Optional.ofNullable(problem);
     }
 
-    /** The thread that connects, for a supervisor. */
+    /**
+     * The thread that connects, for a supervisor.
+     *
+     * @deprecated names an internal type, and is for the daemon alone. Use {@link #isConnected} and {@link #problem}
+     */
+    @Deprecated
     public Worker worker() {
         return worker;
     }

@@ -23,7 +23,12 @@ public interface Service extends AutoCloseable {
     /** Adds this part's entries to {@code health}. Those written through {@code HealthReport.of} are metrics too. */
     default void report(Map<String, Object> health) {}
 
-    /** This part's own threads. The daemon stops if one fails, and is restarted if one hangs. */
+    /**
+     * This part's own threads. The daemon stops if one fails, and is restarted if one hangs.
+     *
+     * @deprecated names an internal type, and is for the daemon alone. To have threads supervised, start a {@code Daemon}
+     */
+    @Deprecated
     default List<Worker> workers() {
         return List.of();
     }

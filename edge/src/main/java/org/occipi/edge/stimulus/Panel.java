@@ -113,6 +113,7 @@ final class Panel implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     Stream<Worker> workers() {
         return Stream.ofNullable(leds).map(GpioLeds::worker);
     }

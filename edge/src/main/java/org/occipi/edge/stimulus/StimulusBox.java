@@ -49,6 +49,7 @@ public final class StimulusBox implements Service {
         lights.storeOff();
     }
 
+    @Deprecated
     @Override
     public List<Worker> workers() {
         return lights.workers();

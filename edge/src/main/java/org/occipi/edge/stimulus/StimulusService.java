@@ -99,7 +99,12 @@ public final class StimulusService implements Service, Stimulus {
         }
     }
 
-    /** Present if a browser paints the lights. */
+    /**
+     * Present if a browser paints the lights.
+     *
+     * @deprecated names an internal type, and is for the status page alone. Use {@link #darkness} and {@link #isLit}
+     */
+    @Deprecated
     public Optional<Screen> screen() {
         return screen.map(Screen.class::cast);
     }
@@ -222,6 +227,12 @@ public final class StimulusService implements Service, Stimulus {
         carerSwitch.storeOff();
     }
 
+    /**
+     * Its threads.
+     *
+     * @deprecated as {@link Service#workers} is
+     */
+    @Deprecated
     @Override
     public List<Worker> workers() {
         return Stream.concat(panel.workers(), carerSwitch.workers()).toList();

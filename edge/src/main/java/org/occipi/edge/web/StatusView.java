@@ -36,6 +36,7 @@ final class StatusView {
     private final Deque<Selected> selections = new ArrayDeque<>();
     private volatile int usableChannels;
 
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     StatusView(Box box, Path stateDir, LongSupplier clockNs) {
         this.box = box;
         this.stateDir = stateDir.toAbsolutePath().normalize().toString();

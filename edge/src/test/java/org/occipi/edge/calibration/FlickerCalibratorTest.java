@@ -64,7 +64,9 @@ class FlickerCalibratorTest {
             Assessment honest = calibrator.assess(calibrationIn(file, null), null, null);
             System.out.println(file + ": " + Outcome.of(honest).message());
             assertThat(honest.quality()).isNotEqualTo(Quality.POOR);
-            assertThat(calibrator.assess(calibrationIn(file, random), null, null).quality())
+            assertThat(calibrator
+                            .assess(calibrationIn(file, random), null, null)
+                            .quality())
                     .isEqualTo(Quality.POOR);
         });
     }

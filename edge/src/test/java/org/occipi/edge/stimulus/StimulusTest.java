@@ -3,44 +3,17 @@ package org.occipi.edge.stimulus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.occipi.edge.config.Section;
-import org.occipi.edge.config.YamlFile;
-import org.occipi.edge.service.Service;
 import org.occipi.edge.stimulus.internal.Screen;
-import org.occipi.edge.testing.FakeBus;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Leds;
 import org.occipi.hal.testing.Allocation;
 import org.occipi.hal.testing.Await;
-import org.occipi.hal.testing.FakeGpio;
 
-class StimulusTest {
-    private static final long MS = 1_000_000;
-    private static final String WIRED = "driver: gpio\nphotosensitivity_acknowledged: true\n";
-    private static final String SCREEN = "driver: screen\nphotosensitivity_acknowledged: true\n";
-    private static final String ALL = "\"flicker\":[13,17,21],\"steady\":[]";
-    private static final String DARK = "\"flicker\":[],\"steady\":[]";
-
-    private final AtomicLong nowNs = new AtomicLong(-5000 * MS);
-    private final FakeBus bus = new FakeBus(nowNs::get);
-    private final FakeGpio gpio = new FakeGpio();
-    private final List<Service> services = new ArrayList<>();
-
-    @AfterEach
-    void close() {
-        services.forEach(Service::close);
-    }
-
+class StimulusTest extends StimulusRig {
     @Test
     void theLedsFlickerOnlyWithEegAndGoDarkOnExit() throws DeviceException {
         StimulusService stimulus = open(WIRED);
@@ -246,52 +219,6 @@ class StimulusTest {
     }
 
     @Test
-    void aCallRingsHereAndInOtherRoomsWhateverTheLightsDo() throws DeviceException {
-        StimulusService stimulus = open("driver: screen\nbuzzer_pin: 24\n");
-        box("");
-        stimulus.setEnabled(false);
-        bus.deliver("room/stimulus/set", "OFF");
-        stimulus.setRinging(true);
-        // A remote of an earlier release hears the bursts as beeps.
-        assertThat(shown()).contains("\"v\":1", "\"beeps\":6", "\"ring\":true");
-        for (int i = 0; i < 55; i++) {
-            bus.echo();
-            stimulus.beep(1);
-            pass(100);
-        }
-        assertThat(List.of(gpio.risingEdges(24), gpio.risingEdges(23))).containsOnly(18L);
-
-        stimulus.setRinging(false);
-        bus.echo();
-        pass(5000);
-        assertThat(List.of(gpio.risingEdges(24), gpio.risingEdges(23))).containsOnly(18L);
-        assertThat(gpio.isHigh(24) || gpio.isHigh(23)).isFalse();
-    }
-
-    @Test
-    void aRemoteRingsOnWithoutContactUntilItHearsOfTheAnswerOrFiveMinutesPass() throws DeviceException {
-        StimulusService stimulus = open("");
-        box("");
-        stimulus.setRinging(true);
-        bus.echo();
-        bus.disconnect();
-        stimulus.setRinging(false);
-        pass(60_000);
-        assertThat(isRinging()).isTrue();
-        bus.connect();
-        bus.echo();
-        assertThat(isRinging()).isFalse();
-
-        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[17]}");
-        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"ben\",\"ring\":true}");
-        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[17]}");
-        pass(297_000);
-        assertThat(isRinging()).isTrue();
-        pass(1000);
-        assertThat(isRinging()).isFalse();
-    }
-
-    @Test
     void ledsThatWereSwitchedOffStayOffOverARestart() throws DeviceException {
         StimulusService stimulus = open("");
         bus.deliver("box/stimulus", "OFF", true);
@@ -336,72 +263,6 @@ class StimulusTest {
     }
 
     @Test
-    void aStimulusOnlyBoxFollowsItsLeaseAndGoesDarkByItself() throws DeviceException {
-        StimulusService box = box("");
-        String lease = "{\"v\":1,\"from\":\"anna\",\"flicker\":[13,17,21],\"steady\":[],\"beeps\":1}";
-        bus.deliver("room/stimulus/lease", lease, true);
-        bus.deliver("room/stimulus/lease", lease.replace("\"v\":1", "\"v\":2"));
-        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[13,{},null]}");
-        assertThat(health(box)).contains("lit=false");
-        bus.deliver("room/stimulus/lease", lease);
-        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"ben\"}");
-        pass(1900);
-        assertThat(health(box)).contains("lit=true", "leased_by=anna");
-        assertThat(gpio.risingEdges(23)).isOne();
-        pass(100);
-        assertThat(health(box)).contains("lit=false");
-        bus.deliver("room/stimulus/lease", lease);
-        bus.disconnect();
-        assertThat(health(box)).contains("lit=false");
-    }
-
-    @Test
-    void theLeasesOfOneBoxLightTheOtherWithoutABreak() throws DeviceException {
-        StimulusService box = box("");
-        lit("");
-        for (int i = 0; i < 50; i++) {
-            bus.payloads("room/stimulus/lease").forEach(lease -> bus.deliver("room/stimulus/lease", lease));
-            bus.sent().clear();
-            pass(200);
-            assertThat(health(box)).contains("lit=true");
-        }
-        awaitEdges(17);
-    }
-
-    @Test
-    void aRetunedLightKeepsItsNameAndStaysDarkOnABoxThatCannotFollow() throws DeviceException {
-        StimulusService stimulus = lit("");
-        stimulus.retune(List.of(13.0, 25.5, 21.0));
-        assertThat(shown())
-                .contains("\"v\":1", "\"flicker\":[13,21]", "\"retuned\":[{\"frequency\":17,\"shown_hz\":25.5}]");
-
-        StimulusService box = box("retune: false\n");
-        bus.deliver("room/stimulus/lease", shown());
-        assertThat(health(box)).contains("lit=false");
-        stimulus.highlight(1, 100 * MS);
-        assertThat(shown()).contains("\"steady\":[17]").doesNotContain("retuned");
-    }
-
-    @Test
-    void aStimulusOnlyBoxFlickersAtWhatTheLeaseSaysIfThatIsAFrequency() throws DeviceException {
-        StimulusService box = box("");
-        String lease = "{\"v\":1,\"from\":\"anna\",\"retuned\":[{\"frequency\":17,\"shown_hz\":%s}]}";
-        for (String wrong : List.of("0", "-1", "1e9", "null", "\"15\"")) {
-            bus.deliver("room/stimulus/lease", lease.formatted(wrong));
-            assertThat(health(box)).contains("lit=false");
-        }
-        // 0.3 s after the start, an LED at 17 Hz is lit and one at 2 Hz is dark.
-        nowNs.addAndGet(300 * MS);
-        bus.deliver("room/stimulus/lease", lease.formatted(17));
-        Await.until("it is lit", () -> gpio.isHigh(17));
-        bus.deliver("room/stimulus/lease", lease.formatted(2));
-        Await.until("it is dark", () -> !gpio.isHigh(17));
-        assertThat(health(box)).contains("lit=true");
-        bus.deliver("room/stimulus/lease", "{\"v\":1,\"from\":\"anna\",\"flicker\":[17]}");
-        Await.until("it is back at its own frequency", () -> gpio.isHigh(17));
-    }
-
-    @Test
     void aScreenStimulatesOnlyWhileAPageConfirmsIt() throws DeviceException {
         StimulusService stimulus = lit(SCREEN);
         Screen screen = stimulus.screen().orElseThrow();
@@ -440,64 +301,5 @@ class StimulusTest {
         stimulus.setEnabled(false);
         assertThat(screen.whyDark().orElseThrow()).contains("switched off");
         assertThat(screen.steady()).isZero();
-    }
-
-    private StimulusService box(String yaml) throws DeviceException {
-        StimulusConfig config =
-                StimulusConfig.readStimulusOnly(section(WIRED + yaml + "frequencies: [17]\nbuzzer_pin: 23"));
-        StimulusService box = StimulusService.open(config, gpio, bus, "room", nowNs::get).followLeases(bus, "room");
-        services.add(box);
-        bus.connect();
-        return box;
-    }
-
-    private StimulusService lit(String yaml) throws DeviceException {
-        StimulusService stimulus = open(yaml);
-        stimulus.onEeg(true, nowNs.get());
-        return stimulus;
-    }
-
-    private StimulusService open(String yaml) throws DeviceException {
-        StimulusService stimulus = StimulusService.open(
-                StimulusConfig.read(section(yaml + "remotes: [room]")), gpio, bus, "box", nowNs::get);
-        services.add(stimulus);
-        bus.connect();
-        return stimulus;
-    }
-
-    private boolean isRinging() {
-        long before = gpio.risingEdges(23);
-        pass(2000);
-        return gpio.risingEdges(23) > before;
-    }
-
-    private void awaitEdges(int pin) {
-        long before = gpio.risingEdges(pin);
-        Await.until("the LED flickers", () -> {
-            nowNs.addAndGet(10 * MS);
-            return gpio.risingEdges(pin) >= before + 2;
-        });
-    }
-
-    private void pass(long millis) {
-        for (long done = 0; done < millis; done += 20) {
-            long tickNs = nowNs.addAndGet(20 * MS);
-            services.forEach(service -> service.tick(tickNs));
-        }
-    }
-
-    private String shown() {
-        List<String> leases = bus.payloads("room/stimulus/lease");
-        return leases.get(leases.size() - 1);
-    }
-
-    private static String health(Service service) {
-        Map<String, Object> health = new LinkedHashMap<>();
-        service.report(health);
-        return health.toString();
-    }
-
-    private static Section section(String yaml) {
-        return YamlFile.parse(yaml, Path.of("test.yaml"));
     }
 }

@@ -103,8 +103,8 @@ public final class Bedside implements LiveDecoding, AutoCloseable {
         stimulus = StimulusService.open(lights, new FakeGpio(), bus, PREFIX, this::nowNs);
         control = Control.open(ControlConfig.read(root, lights), stimulus, new FakeGpio(), bus, PREFIX, this::nowNs);
         Profiles profiles = Profiles.open(stateDir, null, calibrator.kind(), this);
-        calibration =
-                new Calibration(profiles, calibrator, this, stimulus, bus, PREFIX, control::setSuspended, new Random(1));
+        calibration = new Calibration(
+                profiles, calibrator, this, stimulus, bus, PREFIX, control::setSuspended, new Random(1));
         calibration.shareRankingWith(ranking -> control.adviceOnLights(ranking.bestFirst(), ranking.weak()));
         services.addAll(List.of(stimulus, control, calibration));
         pipeline = new Pipeline(FORMAT, TARGETS_HZ.size(), nextDecoder.getAndSet(null), DecoderConfig.DEFAULT);

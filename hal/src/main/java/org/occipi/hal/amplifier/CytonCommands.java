@@ -51,14 +51,17 @@ final class CytonCommands {
         throw explainNoBanner(subject, lastReply, line);
     }
 
-    private static DeviceException explainNoBanner(String subject, String lastReply, CommandChannel line) throws DeviceException {
+    private static DeviceException explainNoBanner(String subject, String lastReply, CommandChannel line)
+            throws DeviceException {
         if (lastReply.isEmpty()) {
-            return new DeviceException(subject + " does not answer. Set the dongle's switch to GPIO 6 (not RESET) and the board's switch to PC, "
+            return new DeviceException(subject
+                    + " does not answer. Set the dongle's switch to GPIO 6 (not RESET) and the board's switch to PC, "
                     + "and check that this port is the dongle's.");
         }
         if (lastReply.contains("Failure")) {
             OptionalInt channel = new CytonRadio(line).channel();
-            return new DeviceException(DeviceFault.OUT_OF_REACH, subject + " is off or out of reach: only its dongle answers. Switch the board to PC and check its batteries. "
+            return DeviceFault.OUT_OF_REACH.exception(subject
+                    + " is off or out of reach: only its dongle answers. Switch the board to PC and check its batteries. "
                     + "If it is on, it may not be on the dongle's radio channel"
                     + (channel.isPresent() ? " (" + channel.getAsInt() + ")" : "")
                     + ": 'occipi doctor --find-board' looks for it.");

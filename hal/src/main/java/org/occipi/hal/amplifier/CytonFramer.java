@@ -81,30 +81,23 @@ final class CytonFramer {
 
     DeviceException stall(String subject) {
         if (overflowMatched == OVERFLOW.length) {
-            return new DeviceException(
-                    DeviceFault.RESET,
+            return DeviceFault.RESET.exception(
                     subject
                             + " has reset itself because its radio's buffer overflowed. Move the dongle closer to the board if this recurs.");
         }
         if (repeatedCounters > MANY) {
-            return new DeviceException(
-                    DeviceFault.GARBLED,
-                    subject
-                            + " sends packets whose counter does not advance. Fit fresh batteries; after a firmware update, "
-                            + "update the firmware of both radios too.");
+            return DeviceFault.GARBLED.exception(subject
+                    + " sends packets whose counter does not advance. Fit fresh batteries; after a firmware update, "
+                    + "update the firmware of both radios too.");
         }
         if (skippedBytes > (long) MANY * PACKET_BYTES) {
-            return new DeviceException(
-                    DeviceFault.GARBLED,
-                    subject
-                            + " sends bytes that are not Cyton packets. Move the dongle closer to the board and away from other "
-                            + "radios, and check 'amplifier.type'.");
+            return DeviceFault.GARBLED.exception(subject
+                    + " sends bytes that are not Cyton packets. Move the dongle closer to the board and away from other "
+                    + "radios, and check 'amplifier.type'.");
         }
-        return new DeviceException(
-                DeviceFault.SILENT,
-                subject
-                        + " has gone silent. Check that the board is switched to PC, that its batteries are fresh, and that it is "
-                        + "within a few metres of the dongle.");
+        return DeviceFault.SILENT.exception(subject
+                + " has gone silent. Check that the board is switched to PC, that its batteries are fresh, and that it is "
+                + "within a few metres of the dongle.");
     }
 
     private int runWanted(ByteBuffer bytes, int at) {

@@ -64,11 +64,9 @@ final class MobilabParser implements FrameParser {
 
     @Override
     public DeviceException stall(String name) {
-        return new DeviceException(
-                DeviceFault.SILENT,
-                name
-                        + " has gone silent. Check that it is on, that its light is not blinking red for fresh batteries, and that "
-                        + "its cable or Bluetooth link is sound.");
+        return DeviceFault.SILENT.exception(name
+                + " has gone silent. Check that it is on, that its light is not blinking red for fresh batteries, and that "
+                + "its cable or Bluetooth link is sound.");
     }
 
     private void checkRate(SampleBlock block) throws DeviceException {
@@ -89,8 +87,7 @@ final class MobilabParser implements FrameParser {
 
     private DeviceException fault(SampleBlock block, String symptom) {
         block.clear();
-        return new DeviceException(
-                DeviceFault.GARBLED,
+        return DeviceFault.GARBLED.exception(
                 subject + " " + symptom + ". A restart of the stream cures a slip. If this recurs, check "
                         + "the cable or Bluetooth link, and that the ground and reference electrodes are on.");
     }

@@ -64,7 +64,7 @@ public final class MemoryPort implements Port {
 
     private void requirePlugged() throws DeviceException {
         if (device.fault() == Fault.UNPLUGGED) {
-            throw new DeviceException(DeviceFault.UNPLUGGED, "The emulated port has been unplugged. Plug it back in.");
+            throw DeviceFault.UNPLUGGED.exception("The emulated port has been unplugged. Plug it back in.");
         }
     }
 }

@@ -75,7 +75,12 @@ public final class GpioLeds implements Leds, AutoCloseable {
         return flicker.timing();
     }
 
-    /** The thread, for a supervisor. */
+    /**
+     * The thread, for a supervisor.
+     *
+     * @deprecated names an internal type, and is for the daemon alone. Use {@link #failure}
+     */
+    @Deprecated
     public Worker worker() {
         return worker;
     }

@@ -1,5 +1,7 @@
 package org.occipi.hal.internal;
 
+import org.occipi.hal.DeviceException;
+
 /** The ways in which a link to an amplifier breaks, so that they can be counted apart. */
 public enum DeviceFault {
     /** The port has gone away. */
@@ -12,5 +14,15 @@ public enum DeviceFault {
     RESET,
     /** A dongle answers, but the board behind its radio does not. */
     OUT_OF_REACH,
-    OTHER
+    OTHER;
+
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
+    public static DeviceFault of(DeviceException failure) {
+        return failure.kind();
+    }
+
+    @SuppressWarnings("deprecation") // The same.
+    public DeviceException exception(String message) {
+        return new DeviceException(this, message);
+    }
 }

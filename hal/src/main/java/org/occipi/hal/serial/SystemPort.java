@@ -132,8 +132,7 @@ public final class SystemPort implements Port {
         }
 
         private DeviceException lost() {
-            return new DeviceException(
-                    DeviceFault.UNPLUGGED,
+            return DeviceFault.UNPLUGGED.exception(
                     "The port " + path + " has gone away. Plug the amplifier's dongle or cable back in.");
         }
     }

@@ -86,6 +86,7 @@ final class Demo implements AutoCloseable {
         parts.push(() -> ticking.cancel(false));
     }
 
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     private Surroundings surroundings(Config config, ScriptedGaze gaze) throws IOException {
         Config.DecodingConfig sections = config.decoding().orElseThrow();
         SignalFormat format = sections.amplifier().format();

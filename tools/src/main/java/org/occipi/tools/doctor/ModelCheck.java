@@ -16,6 +16,7 @@ final class ModelCheck {
 
     private ModelCheck() {}
 
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     static void check(Config config, Config.DecodingConfig sections, Consumer<Finding> report) {
         Path file = sections.decoder().model();
         Paradigm paradigm = Paradigm.of(sections.paradigm());

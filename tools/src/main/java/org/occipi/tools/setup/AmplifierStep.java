@@ -194,7 +194,7 @@ final class AmplifierStep {
 
     /** The driver's own advice for that is a command, which the set-up offers to carry out itself. */
     private static boolean isOutOfReach(Exception problem) {
-        return problem instanceof DeviceException device && device.kind() == DeviceFault.OUT_OF_REACH;
+        return problem instanceof DeviceException device && DeviceFault.of(device) == DeviceFault.OUT_OF_REACH;
     }
 
     /** The search moves the dongle, which is stored in it and can find a neighbour's board, so it is never a default. */

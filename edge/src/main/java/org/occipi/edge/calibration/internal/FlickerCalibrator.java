@@ -26,7 +26,8 @@ public final class FlickerCalibrator implements Calibrator, Judgement.Source {
 
     @Override
     public String kind() {
-        return Objects.requireNonNullElse(configured.type(), DecoderType.EVIDENCE).kind();
+        return Objects.requireNonNullElse(configured.type(), DecoderType.EVIDENCE)
+                .kind();
     }
 
     @Override

@@ -121,6 +121,7 @@ public final class History implements Service, Happenings {
     }
 
     @Override
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     public List<Worker> workers() {
         return List.of(worker);
     }

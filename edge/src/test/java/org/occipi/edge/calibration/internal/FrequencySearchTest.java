@@ -101,7 +101,8 @@ class FrequencySearchTest {
         Recording first = looks(List.of(0.0, 13.0, 17.0, 21.0), 4, hertz -> hertz != 13);
         Recording earlier = looks(List.of(21.0, 17.0, 13.0, 0.0), 2, hertz -> true);
         Model inUse = new CrossValidation(config, Bedside.TARGETS_HZ, null).fit(List.of(LabelledRecording.of(earlier)));
-        FrequencySearch search = new FlickerCalibrator(config, Bedside.TARGETS_HZ).judge(first, inUse, null)
+        FrequencySearch search = new FlickerCalibrator(config, Bedside.TARGETS_HZ)
+                .judge(first, inUse, null)
                 .search()
                 .orElseThrow();
 
@@ -118,7 +119,8 @@ class FrequencySearchTest {
     void nothingIsTriedIfEveryLightWorksOrNoneDoes() {
         for (boolean answers : List.of(true, false)) {
             Recording first = looks(List.of(0.0, 13.0, 17.0, 21.0), 4, hertz -> answers);
-            assertThat(new FlickerCalibrator(DecoderConfig.DEFAULT, Bedside.TARGETS_HZ).judge(first, null, null)
+            assertThat(new FlickerCalibrator(DecoderConfig.DEFAULT, Bedside.TARGETS_HZ)
+                            .judge(first, null, null)
                             .search())
                     .isEmpty();
         }

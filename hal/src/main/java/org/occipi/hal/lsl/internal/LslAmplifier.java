@@ -90,15 +90,11 @@ public final class LslAmplifier implements Amplifier {
 
     private DeviceException explain(IOException problem) {
         if (problem instanceof ProtocolException) {
-            return new DeviceException(
-                    DeviceFault.GARBLED,
-                    subject + " cannot be read: " + problem.getMessage()
-                            + ". Restart or update the program that sends it.");
+            return DeviceFault.GARBLED.exception(subject + " cannot be read: " + problem.getMessage()
+                    + ". Restart or update the program that sends it.");
         }
-        return new DeviceException(
-                DeviceFault.UNPLUGGED,
-                subject + " is lost (" + problem.getMessage()
-                        + "). Check that the program that sends it runs, and the network.");
+        return DeviceFault.UNPLUGGED.exception(subject + " is lost (" + problem.getMessage()
+                + "). Check that the program that sends it runs, and the network.");
     }
 
     @Override

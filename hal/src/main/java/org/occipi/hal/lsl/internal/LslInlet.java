@@ -67,8 +67,7 @@ final class LslInlet {
         } else if (connection.hasEnded()) {
             throw new EOFException("the sender closed the connection");
         } else if (startNs - lastFrameNs > StreamTiming.STALL_LIMIT_NS) {
-            throw new DeviceException(
-                    DeviceFault.SILENT,
+            throw DeviceFault.SILENT.exception(
                     subject
                             + " has sent no sample for 2 s. Check that the amplifier is on, and that its program is streaming.");
         }

@@ -71,7 +71,9 @@ final class StreamTiming {
                     + " s old on arrival, and many looks are missed. Make the program that sends it send at least five"
                     + " times a second: a script may have a sleep(1) to shorten.");
         }
-        return now.runsAhead ? Optional.of(wrongRate(measuredRateHz()) + setTrueRate(measuredRateHz())) : Optional.empty();
+        return now.runsAhead
+                ? Optional.of(wrongRate(measuredRateHz()) + setTrueRate(measuredRateHz()))
+                : Optional.empty();
     }
 
     private Number limit() {
@@ -201,18 +203,14 @@ final class StreamTiming {
         /** Throws when the stream is of no use. To be called when samples have come, with a time before they did. */
         void check(long nowNs) throws DeviceException {
             if (stampedRate.isWrong()) {
-                throw new DeviceException(
-                        DeviceFault.GARBLED,
-                        subject + " says " + Json.hertz(rateHz) + " Hz, but its time stamps show a rate far "
-                                + (stampedRate.rateHz() < rateHz ? "lower" : "higher") + ", about "
-                                + Math.round(stampedRate.rateHz()) + " Hz."
-                                + (stampedRate.rateHz() < rateHz
-                                        ? emptyTheQueue()
-                                        : setTrueRate(stampedRate.rateHz())));
+                throw DeviceFault.GARBLED.exception(subject + " says " + Json.hertz(rateHz)
+                        + " Hz, but its time stamps show a rate far "
+                        + (stampedRate.rateHz() < rateHz ? "lower" : "higher") + ", about "
+                        + Math.round(stampedRate.rateHz()) + " Hz."
+                        + (stampedRate.rateHz() < rateHz ? emptyTheQueue() : setTrueRate(stampedRate.rateHz())));
             }
             if (isRateInDoubt() && nowNs - openedNs > RATE_LIMIT_NS) {
-                throw new DeviceException(
-                        DeviceFault.GARBLED,
+                throw DeviceFault.GARBLED.exception(
                         subject + " has time stamps that keep jumping or stand still, so its rate cannot be checked."
                                 + " Shorten the buffers of the program that sends it, and check the amplifier's link.");
             }
@@ -248,8 +246,10 @@ final class StreamTiming {
                     + "Its stamps count samples, so they fall behind if the amplifier is slow or loses some: restart the"
                     + " stream in the program that sends it. If that does not help, shorten that program's buffers, and"
                     + " check the network."
-                    + (deliveredHz < rateHz * (1 - SenderQueue.MAX_SLOW) ? " " + wrongRate(deliveredHz)
-                            + " If that is the amplifier's own rate, give it as amplifier.true_rate." : ""));
+                    + (deliveredHz < rateHz * (1 - SenderQueue.MAX_SLOW)
+                            ? " " + wrongRate(deliveredHz)
+                                    + " If that is the amplifier's own rate, give it as amplifier.true_rate."
+                            : ""));
         }
     }
 }
