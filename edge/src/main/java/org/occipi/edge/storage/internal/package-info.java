@@ -2,3 +2,4 @@
 @NullMarked
 package org.occipi.edge.storage.internal;
 
+import org.jspecify.annotations.NullMarked;

@@ -2,3 +2,4 @@
 @NullMarked
 package org.occipi.edge.calibration.internal.profile;
 
+import org.jspecify.annotations.NullMarked;
