@@ -246,20 +246,20 @@
                 <data>
                   <type>file</type>
                   <src>${project.basedir}/src/main/resources/org/occipi/tools/setup/occipi.yaml</src>
-                  <dst>/etc/occipi/occipi.yaml</dst>
-                  <conffile>true</conffile>
+                  <dst>/usr/share/occipi/occipi.yaml</dst>
                   <mapper>
                     <type>perm</type>
                     <filemode>644</filemode>
                   </mapper>
                 </data>
                 <data>
-                  <type>file</type>
-                  <src>${checkout}/systemd/occipi.service</src>
-                  <dst>/lib/systemd/system/occipi.service</dst>
+                  <type>directory</type>
+                  <src>${checkout}/systemd</src>
                   <mapper>
                     <type>perm</type>
+                    <prefix>/lib/systemd/system</prefix>
                     <filemode>644</filemode>
+                    <dirmode>755</dirmode>
                   </mapper>
                 </data>
                 <data>
