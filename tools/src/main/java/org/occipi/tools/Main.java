@@ -25,6 +25,8 @@ import org.occipi.tools.leds.LedsCommand;
 import org.occipi.tools.receiver.TestReceiverCommand;
 import org.occipi.tools.recording.ConvertCommand;
 import org.occipi.tools.recording.InspectCommand;
+import org.occipi.tools.run.FaultPageCommand;
+import org.occipi.tools.run.JournalStream;
 import org.occipi.tools.run.RunCommand;
 import org.occipi.tools.run.SaveSettingsCommand;
 import org.occipi.tools.setup.SetupCommand;
@@ -48,6 +50,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        JournalStream.install();
         System.exit(execute(writer(System.out), writer(System.err), args));
     }
 
@@ -57,6 +60,7 @@ public final class Main {
         CommandLine line = commandLine(
                 switch (args.length > 0 ? args[0] : "") {
                     case "run" -> List.of(RunCommand.class);
+                    case "fault-page" -> List.of(FaultPageCommand.class);
                     case "save-settings" -> List.of(SaveSettingsCommand.class);
                     default -> allCommands();
                 });

@@ -63,7 +63,6 @@ public final class StatusPage implements Service {
             Box box,
             LongSupplier clockNs,
             Map<String, UnaryOperator<Map<String, Object>>> furtherRoutes) {
-        LIMITS.forEach(System.getProperties()::putIfAbsent);
         StatusPage page = new StatusPage(new StatusView(box, stateDir, clockNs));
         try {
             HttpServer server = bind(config);
@@ -130,7 +129,8 @@ public final class StatusPage implements Service {
         controlThread.finish();
     }
 
-    private static HttpServer bind(WebConfig config) throws IOException {
+    static HttpServer bind(WebConfig config) throws IOException {
+        LIMITS.forEach(System.getProperties()::putIfAbsent);
         int port = Objects.requireNonNullElse(config.port(), WebConfig.DEFAULT_PORT);
         HttpServer server = HttpServer.create();
         try {
@@ -151,7 +151,7 @@ public final class StatusPage implements Service {
     }
 
     /** Read from the kernel, since {@code InetAddress.getLocalHost} may wait for a name server. */
-    private static String computerName() {
+    static String computerName() {
         try {
             return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
         } catch (IOException notLinux) {

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.occipi.edge.daemon.Config;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Gpio;
+import org.occipi.tools.system.Systemd;
 
 /**
  * The computer that is set up.
@@ -35,15 +35,16 @@ record Host(Path root, boolean privileged, Pins pins, String loopback) {
         return path(Config.INSTALLED);
     }
 
-    boolean hasSystemd() {
-        return Files.isDirectory(path("/run/systemd/system"));
+    Systemd systemd() {
+        return new Systemd(root);
     }
 
-    /** Also while it starts, or waits between two attempts. */
+    boolean hasSystemd() {
+        return systemd().isRunning();
+    }
+
     boolean isActive(String service) {
-        return systemctl("is-active", service)
-                .map(state -> state.lines().anyMatch("activating"::equals))
-                .orElse(true);
+        return systemd().isActive(service);
     }
 
     /** A path as a shell would read it. Under sudo, {@code ~} is the home of the user who typed it. */
@@ -66,11 +67,7 @@ record Host(Path root, boolean privileged, Pins pins, String loopback) {
 
     /** Returns what went wrong, if anything. */
     Optional<String> systemctl(String verb, String service) {
-        if (!hasSystemd()) {
-            return Optional.of("This system does not run systemd.");
-        }
-        Path program = Files.exists(path("/usr/bin/systemctl")) ? path("/usr/bin/systemctl") : path("/bin/systemctl");
-        return run(ProcessBuilder.Redirect.PIPE, program.toString(), verb, service);
+        return systemd().systemctl(verb, service);
     }
 
     /** Whether input and output are both a terminal. What System.console() says of that differs between Javas. */
@@ -84,23 +81,6 @@ record Host(Path root, boolean privileged, Pins pins, String loopback) {
 
     /** Shows or hides what is typed. */
     static void setEcho(boolean on) {
-        run(ProcessBuilder.Redirect.INHERIT, "stty", on ? "echo" : "-echo");
-    }
-
-    /** Ctrl-C does not reach the program, so that it is never left half done. */
-    private static Optional<String> run(ProcessBuilder.Redirect input, String... words) {
-        List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
-        command.addAll(List.of(words));
-        try {
-            Process process = new ProcessBuilder(command)
-                    .redirectInput(input)
-                    .redirectErrorStream(true)
-                    .start();
-            process.getOutputStream().close();
-            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-            return process.onExit().join().exitValue() == 0 ? Optional.empty() : Optional.of(output);
-        } catch (IOException e) {
-            return Optional.of(String.valueOf(e.getMessage()));
-        }
+        Systemd.run(ProcessBuilder.Redirect.INHERIT, List.of("stty", on ? "echo" : "-echo"));
     }
 }

@@ -20,7 +20,8 @@ import org.occipi.edge.mqtt.Broker;
 import org.occipi.edge.mqtt.BrokerAddress;
 import org.occipi.hal.io.FileProblems;
 import org.occipi.hal.io.Text;
-import org.occipi.tools.setup.UndoLog.Access;
+import org.occipi.tools.system.Access;
+import org.occipi.tools.system.MosquittoConf;
 
 /** Adds a login for the box and one for the plugs to the computer's own Mosquitto. It only ever appends. */
 final class LocalMosquitto {

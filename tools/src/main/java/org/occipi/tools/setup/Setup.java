@@ -20,7 +20,8 @@ import org.occipi.hal.DeviceException;
 import org.occipi.tools.doctor.Finding;
 import org.occipi.tools.doctor.SystemCheck;
 import org.occipi.tools.exit.ExitCodes;
-import org.occipi.tools.setup.UndoLog.Access;
+import org.occipi.tools.system.Access;
+import org.occipi.tools.system.Systemd;
 
 /** The six steps in their order. Until the last has ended, every change can be taken back. */
 final class Setup {
@@ -142,6 +143,11 @@ final class Setup {
                 && !terminal.confirm(
                         "Occipi is running. The person cannot use it during the set-up. Pause it?", true)) {
             return false;
+        }
+        boolean hadFailed = !wasRunning && host.isActive(Systemd.FAULT_PAGE);
+        if (wasRunning || hadFailed) {
+            // Where this fails, the way back below still covers all but a kill.
+            host.systemd().startOccipiAfterThisProcess();
         }
         changes.change(
                 () -> UndoLog.require(host.systemctl("stop", SetupContext.SERVICE)),

@@ -5,6 +5,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.daemon.Config;
@@ -27,6 +28,8 @@ import picocli.CommandLine.Option;
 public final class SetupCommand extends CommandBase implements Callable<Integer> {
     /** As a shell reports Ctrl-C. */
     private static final int INTERRUPTED = 130;
+
+    private static final Duration MAX_IDLE = Duration.ofMinutes(30);
 
     @Option(
             names = "--yes",
@@ -69,9 +72,17 @@ public final class SetupCommand extends CommandBase implements Callable<Integer>
                 "The set-up asks questions, and there is no terminal to answer them in. Run it without a pipe, log in with 'ssh -t', or add --yes to take every default.");
         Path top = root.toAbsolutePath().normalize();
         Host host = new Host(top, Files.isWritable(top.resolve("etc")), Pi4jGpio::open, LslHost.DEFAULT);
+        Path file = config == null
+                ? host.installedConfig()
+                : config.toAbsolutePath().normalize();
         // Unbuffered, so that nothing typed ahead is held back from a later question.
-        Terminal terminal = new Terminal(
-                new FileInputStream(FileDescriptor.in), out(), new Terminal.Mode(yes, screen), Host::setEcho);
+        IdleLimit typed = new IdleLimit(new FileInputStream(FileDescriptor.in), MAX_IDLE, () -> {
+            if (file.equals(host.installedConfig())) {
+                err().println("\nNothing was typed for " + MAX_IDLE.toMinutes() + " minutes, and Occipi cannot stay paused.");
+                System.exit(INTERRUPTED);
+            }
+        });
+        Terminal terminal = new Terminal(typed, out(), new Terminal.Mode(yes, screen), Host::setEcho);
         UndoLog changes = new UndoLog(err()::println);
         Runnable rollBack = () -> {
             if (changes.rollBack()) {
@@ -86,10 +97,7 @@ public final class SetupCommand extends CommandBase implements Callable<Integer>
             rollBack.run();
         });
         Runtime.getRuntime().addShutdownHook(onCtrlC);
-        Path file = config == null
-                ? host.installedConfig()
-                : config.toAbsolutePath().normalize();
-        try {
+        try (typed) {
             return new Setup(
                             terminal,
                             host,

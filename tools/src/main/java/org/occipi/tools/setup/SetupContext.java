@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.occipi.edge.config.internal.YamlDocument;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.MqttConfig;
-import org.occipi.tools.setup.UndoLog.Access;
+import org.occipi.tools.system.Access;
 
 /** What the steps share: the terminal, the computer, and the settings as they stand so far. */
 final class SetupContext {

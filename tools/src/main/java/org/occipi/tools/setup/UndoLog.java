@@ -2,25 +2,15 @@ package org.occipi.tools.setup;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.GroupPrincipal;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.attribute.UserPrincipal;
-import java.nio.file.attribute.UserPrincipalLookupService;
-import java.nio.file.attribute.UserPrincipalNotFoundException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.occipi.hal.io.AtomicFile;
 import org.occipi.hal.io.FileProblems;
+import org.occipi.tools.system.Access;
 
 /** Every change to the computer goes through here, so that Ctrl-C, on a thread of its own, can take all of it back. */
 final class UndoLog {
@@ -33,53 +23,6 @@ final class UndoLog {
     @FunctionalInterface
     interface Step {
         void run() throws IOException;
-    }
-
-    /** Who may read a file. A null owner or group stays that of this process. */
-    record Access(@Nullable UserPrincipal owner, @Nullable GroupPrincipal group, Set<PosixFilePermission> mode) {
-        static Access everyone() {
-            return new Access(null, null, PosixFilePermissions.fromString("rw-r--r--"));
-        }
-
-        static Access ownerOnly() {
-            return new Access(null, null, PosixFilePermissions.fromString("rw-------"));
-        }
-
-        /** For that user and the group of its name alone, if root is asking and they exist. */
-        static Access ownedBy(String user) throws IOException {
-            try {
-                GroupPrincipal group = readableBy(user).group();
-                return new Access(
-                        group == null ? null : accounts().lookupPrincipalByName(user),
-                        group,
-                        ownerOnly().mode());
-            } catch (UserPrincipalNotFoundException absent) {
-                return ownerOnly();
-            }
-        }
-
-        /** For this process's user and, if that is root and the group exists, for the group to read. */
-        static Access readableBy(String group) throws IOException {
-            try {
-                return "root".equals(System.getProperty("user.name"))
-                        ? new Access(
-                                null,
-                                accounts().lookupPrincipalByGroupName(group),
-                                PosixFilePermissions.fromString("rw-r-----"))
-                        : ownerOnly();
-            } catch (UserPrincipalNotFoundException absent) {
-                return ownerOnly();
-            }
-        }
-
-        private static UserPrincipalLookupService accounts() {
-            return FileSystems.getDefault().getUserPrincipalLookupService();
-        }
-
-        static Access of(Path file) throws IOException {
-            PosixFileAttributes attributes = Files.readAttributes(file, PosixFileAttributes.class);
-            return new Access(attributes.owner(), attributes.group(), attributes.permissions());
-        }
     }
 
     UndoLog(Consumer<String> complaints) {
@@ -108,9 +51,9 @@ final class UndoLog {
         if (Files.exists(file)) {
             byte[] before = Files.readAllBytes(file);
             Access accessBefore = Access.of(file);
-            change(() -> replace(file, content, access), () -> replace(file, before, accessBefore));
+            change(() -> access.write(file, content), () -> accessBefore.write(file, before));
         } else {
-            change(() -> replace(file, content, access), () -> Files.deleteIfExists(file));
+            change(() -> access.write(file, content), () -> Files.deleteIfExists(file));
         }
     }
 
@@ -164,24 +107,5 @@ final class UndoLog {
             createFolder(folder.getParent());
             change(() -> Files.createDirectory(folder), () -> Files.deleteIfExists(folder));
         }
-    }
-
-    private static void replace(Path file, byte[] content, Access access) throws IOException {
-        AtomicFile.write(file, draft -> {
-            // Private from its first byte on.
-            Files.deleteIfExists(draft);
-            Files.createFile(
-                    draft,
-                    PosixFilePermissions.asFileAttribute(Access.ownerOnly().mode()));
-            Files.write(draft, content);
-            PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-            if (access.group() != null) {
-                view.setGroup(access.group());
-            }
-            if (access.owner() != null) {
-                view.setOwner(access.owner());
-            }
-            view.setPermissions(access.mode());
-        });
     }
 }

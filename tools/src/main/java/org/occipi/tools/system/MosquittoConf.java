@@ -1,4 +1,4 @@
-package org.occipi.tools.setup;
+package org.occipi.tools.system;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The settings of the computer's own Mosquitto, from its main file and those that it includes. */
-final class MosquittoConf {
+public final class MosquittoConf {
     private static final Set<String> OTHER_AUTHENTICATION = Set.of(
             "auth_plugin",
             "plugin",
@@ -30,7 +30,7 @@ final class MosquittoConf {
 
     private record Setting(String key, String value) {}
 
-    MosquittoConf(Path mainFile) throws IOException {
+    public MosquittoConf(Path mainFile) throws IOException {
         read(mainFile);
         for (String folder : all("include_dir")) {
             try (Stream<Path> files = Files.list(Path.of(folder))) {
@@ -43,47 +43,47 @@ final class MosquittoConf {
         }
     }
 
-    Optional<Path> includeFolder() {
+    public Optional<Path> includeFolder() {
         return last("include_dir").map(Path::of);
     }
 
-    Optional<Path> passwordFile() {
+    public Optional<Path> passwordFile() {
         return last("password_file").map(Path::of);
     }
 
-    Optional<Path> accessList() {
+    public Optional<Path> accessList() {
         return last("acl_file").map(Path::of);
     }
 
     /** Whom it runs as when root starts it. */
-    String user() {
+    public String user() {
         return last("user").orElse("mosquitto");
     }
 
     /** Without one, Mosquitto serves only this computer. */
-    boolean hasListener() {
+    public boolean hasListener() {
         return Stream.of("listener", "port", "bind_address")
                 .anyMatch(key -> last(key).isPresent());
     }
 
-    boolean listensOn(int port) {
+    public boolean listensOn(int port) {
         return Stream.concat(all("listener").stream(), all("port").stream())
                 .anyMatch(value -> value.matches(port + "(\\s.*)?"));
     }
 
-    boolean isReachableFromNetwork() {
+    public boolean isReachableFromNetwork() {
         return all("listener").stream().anyMatch(value -> !LOOPBACK.contains(value.replaceFirst("^\\d+\\s*", "")))
                 || (last("port").isPresent()
                         && !LOOPBACK.contains(last("bind_address").orElse("")));
     }
 
     /** Whether the file says so. Without any listener it does so unasked, for this computer alone. */
-    boolean allowsAnonymous() {
+    public boolean allowsAnonymous() {
         return last("allow_anonymous").equals(Optional.of("true"));
     }
 
     /** Whether one password file and one access list decide for everyone, so that adding to them is all it takes. */
-    boolean hasPlainAuthentication() {
+    public boolean hasPlainAuthentication() {
         return settings.stream()
                 .noneMatch(setting -> OTHER_AUTHENTICATION.contains(setting.key())
                         || (OTHER_IDENTITY.contains(setting.key())
@@ -91,7 +91,7 @@ final class MosquittoConf {
     }
 
     /** Whether someone has decided who may get in. */
-    boolean hasAuthentication() {
+    public boolean hasAuthentication() {
         return Stream.of("password_file", "acl_file", "allow_anonymous")
                 .anyMatch(key -> last(key).isPresent());
     }

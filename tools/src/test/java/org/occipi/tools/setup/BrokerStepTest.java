@@ -20,6 +20,7 @@ import org.occipi.edge.testing.Mosquitto;
 import org.occipi.edge.testing.Subscriber;
 import org.occipi.hal.internal.Worker;
 import org.occipi.hal.testing.Needs;
+import org.occipi.tools.system.MosquittoConf;
 
 class BrokerStepTest extends FakePiFixture {
     private static final String PASSWORD = " gehe im\u00df ";

@@ -28,6 +28,7 @@ import org.occipi.hal.synthetic.SyntheticPerson;
 import org.occipi.hal.testing.FakeGpio;
 import org.occipi.hal.testing.Loopback;
 import org.occipi.hal.testing.Needs;
+import org.occipi.tools.system.Access;
 
 /** A folder that stands for a Pi on which the package and Mosquitto have just been installed. */
 final class FakePi implements AutoCloseable {
@@ -161,7 +162,7 @@ final class FakePi implements AutoCloseable {
         Map<Path, String> files = new TreeMap<>();
         try (Stream<Path> all = Files.walk(host.path("/etc"))) {
             for (Path file : all.filter(Files::isRegularFile).toList()) {
-                files.put(file, UndoLog.Access.of(file) + Files.readString(file));
+                files.put(file, Access.of(file) + Files.readString(file));
             }
         }
         return files;

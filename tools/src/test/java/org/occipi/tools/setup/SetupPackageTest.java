@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.occipi.edge.mqtt.Broker;
 import org.occipi.hal.testing.Await;
 import org.occipi.hal.testing.Needs;
+import org.occipi.tools.system.Access;
 
 /**
  * The package's own launcher and unit, unpacked into a folder, driven through a pseudo-terminal. With
@@ -172,7 +173,7 @@ class SetupPackageTest {
     }
 
     private String access(String secret) throws IOException {
-        UndoLog.Access access = UndoLog.Access.of(pi.host.path("/etc/occipi/" + secret));
+        Access access = Access.of(pi.host.path("/etc/occipi/" + secret));
         return access.owner() + ":" + access.group() + " " + PosixFilePermissions.toString(access.mode());
     }
 

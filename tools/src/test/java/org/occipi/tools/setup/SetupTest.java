@@ -17,6 +17,7 @@ import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.Broker;
 import org.occipi.edge.switches.SwitchConfig;
+import org.occipi.tools.system.Access;
 import org.occipi.tools.testing.Cli;
 
 class SetupTest extends FakePiFixture {
@@ -121,7 +122,7 @@ class SetupTest extends FakePiFixture {
         assertThat(pi.host.isActive("occipi")).isFalse();
         assertThat(changes.rollBack()).isTrue();
         assertThat(pi.host.isActive("occipi")).isTrue();
-        assertThatThrownBy(() -> changes.write(pi.host.installedConfig(), "late", UndoLog.Access.everyone()))
+        assertThatThrownBy(() -> changes.write(pi.host.installedConfig(), "late", Access.everyone()))
                 .isInstanceOf(IOException.class);
     }
 
