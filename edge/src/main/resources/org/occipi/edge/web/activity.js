@@ -1,22 +1,24 @@
 // What each light does and its evidence, the switches, and what was selected and done lately.
 
 import { byId, element, find, render, setText } from './dom.js';
+import { outcomeOf } from './words.js';
 
 /** @import { Action, Status, Tone } from './types.js' */
 
 const MAX_RECENT = 6;
 /** @type {Record<string, Tone>} */
-const OUTCOME_TONES = { confirmed: 'good', started: 'good', unconfirmed: 'bad', dropped: 'bad', refused: 'bad' };
-/** @type {Record<string, Tone>} */
 const SWITCH_TONES = { on: 'good', offline: 'bad', unknown: 'warn' };
 
-/** @type {(status: Status, nameOf: (frequency: number) => string) => void} */
-export function showLights({ targets, guide }, nameOf) {
-  render(byId('evidence'), targets.map(({ frequency }) => nameOf(frequency)), names => names.map(name =>
-    element('li', {},
-      element('span', { 'aria-hidden': 'true' }, name),
+/** @param {Status} status */
+export function showLights({ targets, guide, flickers, calibration, control }) {
+  const rates = calibration.lights.map(light => (flickers ? `${light.shown_hz} Hz` : ''));
+  render(byId('evidence'), rates, () => targets.map((_, index) => {
+    const name = `Light ${index + 1}`;
+    return element('li', {},
+      element('span', { 'aria-hidden': 'true' }, name, element('small', {}, rates[index] ?? '')),
       element('div', { role: 'meter', 'aria-label': name, 'aria-valuemin': 0, 'aria-valuemax': 100 }, element('div')),
-      element('p'))));
+      element('p'));
+  }));
   targets.forEach(({ evidence, held }, index) => {
     const { does, next } = guide.lights[index];
     const percent = held ? 100 : Math.round(100 * Math.min(1, evidence));
@@ -30,6 +32,7 @@ export function showLights({ targets, guide }, nameOf) {
   });
   byId('looks').hidden = guide.progress === 0;
   find('#looks progress', HTMLProgressElement).value = guide.progress;
+  setText(byId('prompt'), control.prompt && `Last told to the person: ${control.prompt}`);
 }
 
 /** @param {Status} status */
@@ -54,9 +57,11 @@ function age(seconds) {
 /** @type {(status: Status, nameOf: (frequency: number) => string) => void} */
 export function showRecent({ selections, actions }, nameOf) {
   const entries = [
-    ...actions.map(action =>
-      ({ ageS: action.age_s, tone: OUTCOME_TONES[action.outcome], text: describeAction(action) })),
-    ...selections.map(({ frequency, age_s: ageS }) => ({ ageS, tone: '', text: `Selected ${nameOf(frequency)}` })),
+    ...actions.map(({ action, outcome, detail, age_s: ageS }) => {
+      const { tone, words } = outcomeOf(outcome, detail);
+      return { ageS, tone: tone === 'none' ? '' : tone, text: `${action}: ${words}` };
+    }),
+    ...selections.map(({ frequency, age_s: ageS }) => ({ ageS, tone: '', text: `${nameOf(frequency)} selected` })),
   ].sort((a, b) => a.ageS - b.ageS).slice(0, MAX_RECENT);
   byId('nothing-recent').hidden = entries.length > 0;
   render(byId('recent'), entries.map(({ ageS, tone, text }) => [text, age(ageS), tone]), rows =>

@@ -4,14 +4,21 @@
 
 const TIMEOUT_MS = 4000;
 const TOKEN_KEY = 'occipi-token';
+/** The last one that the box accepted. A mistyped link must not cost it. */
+let goodToken = '';
 let token = '';
 
 /** @param {string} text */
 export function useToken(text) {
   // A header cannot carry other characters, and no token has them.
   token = text.trim().replace(/[^!-~]/g, '?');
+}
+
+/** @param {string} accepted */
+function keepToken(accepted) {
+  goodToken = accepted;
   try {
-    localStorage.setItem(TOKEN_KEY, token);
+    localStorage.setItem(TOKEN_KEY, accepted);
   } catch {
     // Storage is switched off: the token lasts as long as the page.
   }
@@ -32,7 +39,8 @@ function takeTokenFromLink() {
 }
 
 try {
-  token = localStorage.getItem(TOKEN_KEY) ?? '';
+  goodToken = localStorage.getItem(TOKEN_KEY) ?? '';
+  token = goodToken;
 } catch {
   // As above.
 }
@@ -46,13 +54,21 @@ addEventListener('hashchange', takeTokenFromLink);
 export async function request(path, payload, timeoutMs = TIMEOUT_MS) {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), timeoutMs);
+  const tried = token;
   /** @type {Record<string, string>} */
-  const headers = token ? { Authorization: `Bearer ${token}` } : {};
+  const headers = tried ? { Authorization: `Bearer ${tried}` } : {};
   const options = payload
     ? { method: 'POST', body: JSON.stringify(payload), headers: { ...headers, 'Content-Type': 'application/json' } }
     : { headers };
   try {
-    const response = await fetch(`api/${path}`, { ...options, keepalive: !!payload, signal: abort.signal });
+    // Browsers keep only small requests alive.
+    const keepalive = !!payload && !path.startsWith('settings');
+    const response = await fetch(`api/${path}`, { ...options, keepalive, signal: abort.signal });
+    if (response.ok && tried !== goodToken) keepToken(tried);
+    if (response.status === 401 && goodToken && tried !== goodToken) {
+      if (token === tried) token = goodToken;
+      return await request(path, payload, timeoutMs);
+    }
     return { status: response.status, body: await response.json() };
   } catch {
     return { status: 0, body: { error: 'The box does not answer. Check its power and the network.' } };

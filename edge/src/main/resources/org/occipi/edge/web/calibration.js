@@ -1,9 +1,9 @@
 // Calibration, profiles and models.
 
+import { placeUnder, send } from './commands.js';
 import { ask, byId, element, find, render, setText } from './dom.js';
 
 /** @import { Calibration, Tone } from './types.js' */
-/** @typedef {(path: string, errorNode: Element, payload?: object) => Promise<boolean>} Send */
 
 const MODELS = {
   generic: 'Not calibrated yet. It takes two minutes.',
@@ -19,53 +19,66 @@ const RESPONSES = {
   weak: { tone: 'warn', words: 'Barely answered.' },
 };
 
-/** @type {Send} */
-let command;
+const peopleResult = element('p', { id: 'people-result', role: 'status' });
 let busy = false;
+let person = '';
+/** The job that this page began under "People and models", whose result is shown beside its button. */
+let peopleJob = NaN;
 
-/** @type {(path: string, payload?: object) => Promise<boolean>} */
-const manage = (path, payload) => command(path, byId('people-refusal'), payload);
-
-/** @type {(question: string, verb: string, path: string, payload?: object) => Promise<void>} */
-async function manageIf(question, verb, path, payload) {
-  if (await ask(question, verb)) await manage(path, payload);
+/** @type {(path: string, button: Element, name: string) => Promise<boolean>} */
+async function manage(path, button, name) {
+  setText(peopleResult, '');
+  placeUnder(button, peopleResult);
+  const status = await send(path, button, { name });
+  peopleJob = status?.calibration.job ?? peopleJob;
+  return status !== null;
 }
 
-/** @param {Send} send gives the box a command */
-export function setUpCalibration(send) {
-  command = send;
-  byId('calibrate').onclick = () => command(`calibration/${busy ? 'cancel' : 'start'}`, byId('calibration-refusal'));
-  byId('restore').onclick = () =>
-    manageIf('Go back to the model that was in use before the last calibration?', 'Restore', 'calibration/restore');
-  byId('reset').onclick = () =>
-    manageIf('Forget what the model has learnt in use? The calibration stays.', 'Forget',
-      'calibration/reset-adaptation');
-  byId('reset-frequencies').onclick = async () => {
-    if (await ask('Make every light flicker at its configured frequency again?', 'Go back')) {
-      await command('calibration/reset-frequencies', byId('calibration-refusal'));
-    }
+/**
+ * The box is told whom the question was about, since another carer may choose someone else before it is answered.
+ * @type {(id: string, question: (whom: string) => string, verb: string, path: string) => void}
+ */
+function asksFirst(id, question, verb, path) {
+  byId(id).onclick = async () => {
+    const name = person;
+    if (await ask(question(name === 'default' ? '' : ` for ${name}`), verb)) await manage(path, byId(id), name);
   };
+}
+
+export function setUpCalibration() {
+  byId('calibrate').onclick = () =>
+    send(`calibration/${busy ? 'cancel' : 'start'}`, byId('calibrate'), { name: person });
+  asksFirst('restore', whom => `Go back to the model that was in use${whom} before the last calibration?`,
+    'Restore', 'calibration/restore');
+  asksFirst('reset', whom => `Forget what the model has learnt in use${whom}? The calibration stays.`,
+    'Forget', 'calibration/reset-adaptation');
+  asksFirst('reset-frequencies', whom => `Make every light flicker at its configured frequency again${whom}?`,
+    'Go back', 'calibration/reset-frequencies');
   byId('new-profile').onsubmit = async event => {
     event.preventDefault();
     const name = find('#name', HTMLInputElement);
-    if (await manage('profile/select', { name: name.value })) name.value = '';
+    if (await manage('profile/select', name, name.value)) name.value = '';
   };
   byId('speech').hidden = !('speechSynthesis' in window);
 }
 
-/** @type {(name: string, active: string) => Element} */
-function profileRow(name, active) {
-  /** @type {(verb: string, action: () => Promise<unknown>) => Element} */
-  const button = (verb, action) => {
+/** @param {string} name */
+function profileRow(name) {
+  /** @type {(verb: string, path: string, question?: string) => Element} */
+  const button = (verb, path, question) => {
     const node = element('button', { 'aria-label': `${verb} ${name}` }, verb);
-    // The list is about to be rebuilt, which would drop the focus.
-    node.onclick = () => action().then(() => find('summary', HTMLElement).focus());
+    node.onclick = async () => {
+      if (!question || await ask(question, verb)) await manage(path, byId('profiles'), name);
+      // The list is about to be rebuilt, which would drop the focus.
+      find('summary', HTMLElement).focus();
+    };
     return node;
   };
-  const controls = name === active ? [element('span', { class: 'note' }, 'In use')] : [
-    button('Use', () => manage('profile/select', { name })),
-    button('Delete', () =>
-      manageIf(`Delete the models and calibrations of ${name} for good?`, 'Delete', 'profile/delete', { name })),
+  // The box always has a profile of this name.
+  const verb = name === 'default' ? 'Empty' : 'Delete';
+  const controls = name === person ? [element('span', { class: 'note' }, 'In use')] : [
+    button('Use', 'profile/select'),
+    button(verb, 'profile/delete', `Delete the models and calibrations of ${name} for good?`),
   ];
   return element('li', {}, element('bdi', {}, name), ...controls);
 }
@@ -99,12 +112,15 @@ export function showCalibration(calibration, nameOf) {
   const { state, message, outcome, cue, progress, remaining_s: remainingS } = calibration;
   const { profile, profiles, model, restorable } = calibration;
   busy = state !== 'idle';
+  person = profile;
   setText(byId('calibration-title'), profile === 'default' ? 'Calibration' : `Calibration for ${profile}`);
   setText(byId('model'), MODELS[model]);
   showResponses(calibration, nameOf);
-  showCue(busy ? message : '');
-  setText(byId('result'), busy ? '' : message);
-  byId('result').dataset.tone = OUTCOME_TONES[outcome] ?? 'none';
+  showCue(busy && calibration.job !== peopleJob ? message : '');
+  for (const node of [byId('result'), peopleResult]) {
+    setText(node, !busy && (node === peopleResult) === (calibration.job === peopleJob) ? message : '');
+    node.dataset.tone = OUTCOME_TONES[outcome] ?? 'none';
+  }
   byId('run').hidden = state !== 'running';
   if (state === 'running') {
     find('#progress', HTMLProgressElement).value = progress;
@@ -113,5 +129,5 @@ export function showCalibration(calibration, nameOf) {
   setText(byId('calibrate'), busy ? 'Cancel' : 'Calibrate');
   byId('calibrate').classList.toggle('primary', !busy);
   find('#restore', HTMLButtonElement).disabled = !restorable;
-  render(byId('profiles'), [profile, profiles], () => profiles.map(name => profileRow(name, profile)));
+  render(byId('profiles'), [profile, profiles], () => profiles.map(profileRow));
 }

@@ -48,8 +48,10 @@ const shown = new WeakMap();
 export function render(node, data, build) {
   const key = JSON.stringify(data);
   if (shown.get(node) !== key) {
+    const focusedId = node.contains(document.activeElement) ? document.activeElement?.id : '';
     shown.set(node, key);
     node.replaceChildren(...build(data));
+    if (focusedId) document.getElementById(focusedId)?.focus({ preventScroll: true });
   }
 }
 

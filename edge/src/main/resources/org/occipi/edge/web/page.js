@@ -1,45 +1,44 @@
-// Asks the box for its state while the page is in view, and sends the carer's commands.
+// Asks the box for its state for as long as the page is open, and shows one of the three views.
 
 import { showLights, showRecent, showSwitches } from './activity.js';
+import { setUpAlarm, showCall, showLost } from './alarm.js';
 import { hasToken, request, useToken } from './api.js';
 import { setUpCalibration, showCalibration } from './calibration.js';
-import { ask, byId, find, setText } from './dom.js';
+import { countAnswered, dropStaleRefusal, onStatus } from './commands.js';
+import { setUpControls, showControls } from './controls.js';
+import { byId, find, setText } from './dom.js';
 import { showElectrodes } from './head.js';
+import { refreshHistory, setUpHistory } from './history.js';
+import { refreshSettings, setUpSettings } from './settings.js';
 import { showSpectrum } from './spectrum.js';
-import { announce, showReceiver, showScreen, showSummary } from './summary.js';
+import { announce, showSummary } from './summary.js';
 
 /** @import { Status } from './types.js' */
 
 const STATUS_MS = 250;
-const SPECTRUM_MS = 1000;
+const SLOW_MS = 1000;
 const RETRY_MS = 1500;
-const STOP_RETRY_MS = 300;
+const VIEWS = ['now', 'history', 'settings'];
 
 /** @type {Status | null} */
 let status = null;
-/** Counts commands, so that an answer from before one cannot undo what the page shows of it. */
-let commands = 0;
-let commandsInFlight = 0;
-/** @type {Set<string>} */
-const unconfirmedStops = new Set();
+let view = VIEWS[0];
+/** The count of the box's changes when the view was last fetched. */
+let fetchedAt = NaN;
 
 /** @param {Status} latest */
 function show(latest) {
   status = latest;
-  /** @param {number} hertz a mere name where the lights flash in turn */
-  const nameOf = hertz =>
-    (latest.flickers ? `${hertz} Hz` : `Light ${1 + latest.targets.findIndex(({ frequency }) => frequency === hertz)}`);
+  /** @param {number} hertz */
+  const nameOf = hertz => `Light ${1 + latest.targets.findIndex(({ frequency }) => frequency === hertz)}`;
+  showCall(status.guide.call);
   byId('login').hidden = true;
   byId('panels').hidden = false;
   setText(byId('box'), status.box);
-  byId('lights').setAttribute('aria-checked', String(status.lights));
-  byId('arm-setting').hidden = status.armed === undefined;
-  byId('armed').setAttribute('aria-checked', String(status.armed === true));
-  showReceiver(status.health);
-  showScreen(status.health);
-  setText(byId('prompt'), status.control.prompt && `Last announced: ${status.control.prompt}`);
+  dropStaleRefusal(status);
+  showControls(status);
   showSummary(status);
-  showLights(status, nameOf);
+  showLights(status);
   showSwitches(status);
   showElectrodes(status.channels, status.health.electrodes);
   showRecent(status, nameOf);
@@ -52,91 +51,69 @@ function show(latest) {
  */
 function showFailure(answer) {
   status = null;
+  fetchedAt = NaN;
   byId('panels').hidden = true;
+  byId('practising').hidden = true;
   byId('login').hidden = answer.status !== 401;
   if (answer.status === 401) {
-    const advice = 'Enter the token from the web section of the configuration.';
+    const advice = 'Scan the code that \'sudo occipi setup\' shows, or enter the token.';
     announce('none', 'Locked', hasToken() ? `That token is wrong. ${advice}` : advice);
   } else {
     announce('bad', 'No contact with the box', answer.body.error);
   }
 }
 
-/** @type {import('./calibration.js').Send} */
-async function send(path, errorNode, payload = {}) {
-  document.querySelectorAll('.refusal').forEach(node => setText(node, ''));
-  if (unconfirmedStops.size) {
-    setText(errorNode, 'Wait until the box has stopped.');
-    return false;
-  }
-  commandsInFlight++;
-  const answer = await request(path, payload);
-  commandsInFlight--;
-  commands++;
-  if (answer.status === 200) show(answer.body);
-  else setText(errorNode, answer.body.error);
-  return answer.status === 200;
-}
-
-/**
- * Asks again until the box confirms, however long that takes, and again after any command that might overtake it.
- * @param {string} path
- */
-async function stop(path) {
-  if (unconfirmedStops.has(path)) return;
-  unconfirmedStops.add(path);
-  while (unconfirmedStops.has(path)) {
-    const last = commandsInFlight === 0;
-    const notice = setTimeout(() => { byId('stopping').hidden = false; }, STOP_RETRY_MS);
-    const answer = await request(path, {});
-    commands++;
-    if (answer.status === 200 && last) {
-      clearTimeout(notice);
-      unconfirmedStops.delete(path);
-      if (unconfirmedStops.size === 0) byId('stopping').hidden = true;
-      show(answer.body);
-    } else {
-      await new Promise(resolve => { setTimeout(resolve, STOP_RETRY_MS); });
-    }
-  }
-}
-
+/** Also while the page is hidden, so that a call still rings. */
 async function refreshStatus() {
-  const before = commands;
+  const before = countAnswered();
+  const askedMs = performance.now();
   const answer = await request('status');
-  if (answer.status !== 200) showFailure(answer);
-  else if (before === commands) show(answer.body);
-  return status ? STATUS_MS : RETRY_MS;
+  if (answer.status !== 200) {
+    showLost(askedMs);
+    showFailure(answer);
+  } else if (before === countAnswered()) {
+    show(answer.body);
+  }
+  return status ? (document.hidden ? SLOW_MS : STATUS_MS) : RETRY_MS;
 }
 
-async function refreshSpectrum() {
-  if (!status) return STATUS_MS;
-  const answer = await request('spectrum');
-  if (answer.status === 200 && status) {
-    showSpectrum(answer.body, status.flickers ? status.calibration.lights.map(light => light.shown_hz) : []);
+async function refreshView() {
+  if (!status || document.hidden) return STATUS_MS;
+  if (view === 'now') {
+    const answer = await request('spectrum');
+    if (answer.status === 200 && status) {
+      showSpectrum(answer.body, status.flickers ? status.calibration.lights.map(light => light.shown_hz) : []);
+    }
+    return SLOW_MS;
   }
-  return SPECTRUM_MS;
+  const changes = status.health.history?.changes ?? 0;
+  if (changes === fetchedAt) return STATUS_MS;
+  const fetchedView = view;
+  const fetched = await (view === 'history' ? refreshHistory() : refreshSettings(status));
+  if (fetched && view === fetchedView) fetchedAt = changes;
+  return fetched ? STATUS_MS : RETRY_MS;
 }
 
 /** @param {() => Promise<number>} refresh resolves to the delay before the next */
 async function repeat(refresh) {
-  let delayMs = STATUS_MS;
+  let delayMs = RETRY_MS;
   try {
-    if (!document.hidden) delayMs = await refresh();
+    delayMs = await refresh();
   } finally {
     setTimeout(repeat, delayMs, refresh);
   }
 }
 
-byId('stop').onclick = () => ['lights/off', 'disarm'].forEach(stop);
-byId('lights').onclick = () => (status?.lights ? stop('lights/off') : send('lights/on', byId('switches-refusal')));
-byId('armed').onclick = async () => {
-  if (status?.armed) {
-    await stop('disarm');
-  } else if (await ask('Let the exoskeleton move? Keep its wired emergency stop within reach.', 'Arm')) {
-    await send('arm', byId('switches-refusal'));
+function showView() {
+  view = VIEWS.find(name => location.hash === `#${name}`) ?? VIEWS[0];
+  fetchedAt = NaN;
+  document.body.dataset.view = view;
+  for (const name of VIEWS) {
+    byId(`${name}-view`).hidden = name !== view;
+    find(`nav [href="#${name}"]`, HTMLElement).setAttribute('aria-current', name === view ? 'page' : 'false');
   }
-};
+}
+
 byId('login').onsubmit = event => {
   event.preventDefault();
   const token = find('#token', HTMLInputElement);
@@ -144,6 +121,16 @@ byId('login').onsubmit = event => {
   token.value = '';
   refreshStatus();
 };
-setUpCalibration(send);
+addEventListener('hashchange', () => {
+  showView();
+  scrollTo(0, 0);
+});
+onStatus(show);
+showView();
+setUpAlarm();
+setUpControls();
+setUpCalibration();
+setUpHistory();
+setUpSettings();
 repeat(refreshStatus);
-repeat(refreshSpectrum);
+repeat(refreshView);

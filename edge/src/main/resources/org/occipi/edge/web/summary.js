@@ -1,41 +1,62 @@
-// The state of the box in a word, with what to do about it.
+// The state of the box in a word, with what to do about it. It is green only when nothing is amiss.
 
 import { byId, element, render, setText } from './dom.js';
+import { clockTime, outcomeOf } from './words.js';
 
 /**
- * @import { Health, Status, Tone } from './types.js'
+ * @import { Status, Tone } from './types.js'
  * @typedef {[tone: Tone, headline: string, advice: string]} State
  * @typedef {[tone: Tone, text: string]} Fact
  */
 
+const FAILURE_SHOWN_S = 60;
 /** @type {Record<string, [Tone, string]>} */
 const CONTROL = { asleep: ['none', 'Asleep'], confirming: ['good', 'Waiting for confirmation'] };
+/** @type {Record<string, string>} */
+const UNHEARD = { 'no-amplifier': 'No amplifier', behind: 'Cannot keep up', 'bad-signal': 'Poor signal' };
 
-/** @type {(status: Status) => State} */
-function stateOf({ health, lights, control, guide, calibration }) {
-  if (health.state === 'no-amplifier') return ['bad', 'No amplifier', ''];
-  if (health.state === 'behind') return ['bad', 'Cannot keep up', ''];
-  if (health.state === 'bad-signal') return ['bad', 'Poor signal', ''];
+/** @type {(status: Status) => State | null} Null while the box simply listens. */
+function unusualState({ health, lights, guide, calibration }) {
+  const motion = health.exoskeleton?.action ?? 'stop';
+  const cannotCall = 'The person cannot call now';
+  if (motion !== 'stop') return ['warn', `The arm is moving: ${motion}`, 'It stops when the person looks away.'];
+  if (guide.call?.state === 'ringing' && guide.call.reason === 'person') return ['bad', 'Calling', ''];
+  if (guide.cap_off) return ['warn', 'The cap is off', `${cannotCall}.`];
+  if (UNHEARD[health.state]) return ['bad', UNHEARD[health.state], `${cannotCall}.`];
+  if (!lights) return ['warn', 'Lights off: cannot call now', 'No look does anything until you switch them on.'];
+  if (guide.pause_s !== undefined) {
+    return ['warn', `Paused until ${clockTime(Date.now() + 1000 * guide.pause_s)}`,
+      `${cannotCall}. The lights come back by themselves.`];
+  }
   if (health.state === 'starting') return ['none', 'Starting', 'The signal is settling.'];
   if (calibration.state === 'running') return ['warn', 'Calibrating', 'Nothing is switched or moved meanwhile.'];
-  if (!lights) return ['none', 'Lights off', 'Nothing can be selected until they are on.'];
-  if (!health.stimulus.lit) return ['warn', 'Lights dark', ''];
-  return [...CONTROL[control.state] ?? ['good', 'Ready'], guide.waiting_for];
+  if (!health.stimulus.lit) return ['warn', 'Lights dark: cannot call now', ''];
+  if (guide.call?.state === 'answered') return ['warn', 'Call answered', 'The person expects someone to come.'];
+  return guide.practice_s === undefined ? null : ['warn', 'Practising', guide.waiting_for];
 }
 
 /**
  * Every part of the daemon reports its trouble as a sentence under `problem`.
  * @param {Status} status
  */
-function problemsOf({ health, guide, armed }) {
+function problemsOf({ health, guide, armed, actions }) {
   const parts = /** @type {{problem?: string}[]} */ ([health, ...Object.values(health)]);
-  const problems = parts.map(part => part?.problem).filter(text => typeof text === 'string');
   // A box that only shows its selections on a screen needs no broker.
-  if (!health.screen || guide.switches.length > 0 || armed !== undefined) {
-    if (health.broker === 'disconnected') problems.push('There is no MQTT broker, so nothing can be switched.');
-    if (health.broker_problem) problems.push(health.broker_problem);
-  }
-  return problems;
+  const needsBroker = !health.screen || guide.switches.length > 0 || armed !== undefined;
+  const connected = health.broker === 'connected';
+  const [latest] = actions;
+  const outcome = latest?.age_s < FAILURE_SHOWN_S && outcomeOf(latest.outcome, latest.detail);
+  return [
+    ...parts.map(part => part?.problem).filter(text => !(guide.cap_off && text === health.problem)),
+    needsBroker && health.broker === 'disconnected' && 'There is no MQTT broker, so nothing can be switched.',
+    needsBroker && health.broker_problem,
+    health.access_problem,
+    ...guide.switches.map(({ name, state }) =>
+      connected && state === 'offline' && `${name} is offline. Check that it has power.`),
+    connected && armed !== undefined && !health.exoskeleton?.receiver && 'No exoskeleton is connected.',
+    health.exoskeleton?.receiver_problem,
+    outcome && outcome.tone === 'bad' && `${latest.action}: ${outcome.words}.`,
+  ].filter(text => typeof text === 'string');
 }
 
 /** @param {Status} status */
@@ -62,29 +83,10 @@ export function announce(tone, headline, advice, facts = []) {
 
 /** @param {Status} status */
 export function showSummary(status) {
-  const [tone, headline, advice] = stateOf(status);
   const problems = problemsOf(status);
-  if (problems.length === 0) {
-    announce(tone, headline, advice, factsOf(status));
-  } else {
-    const title = headline === 'Ready' ? 'Needs attention' : headline;
-    const text = [...problems, advice].join('\n').trim();
-    announce(tone === 'bad' ? tone : 'warn', title, text, factsOf(status));
-  }
-}
-
-/** @param {Health} health */
-export function showReceiver({ exoskeleton }) {
-  const { action, receiver, receiver_problem: problem } = exoskeleton ?? {};
-  const motion = action === 'stop' ? '' : ` Moving: ${action}.`;
-  const state = receiver ? `Connected to ${receiver}.${motion}` : 'No exoskeleton is connected, so nothing moves.';
-  setText(byId('receiver'), problem ? `${state} ${problem}` : state);
-  byId('receiver').dataset.tone = problem ? 'bad' : receiver ? 'good' : 'warn';
-}
-
-/** @param {Health} health */
-export function showScreen({ screen }) {
-  byId('screen').hidden = !screen;
-  setText(byId('screen-rate'),
-    screen?.refresh_hz ? `${Math.round(screen.refresh_hz)} frames a second, ${screen.dropped_frames} dropped.` : '');
+  /** @type {[Tone, string]} */
+  const usual = problems.length ? ['warn', 'Needs attention'] : CONTROL[status.control.state] ?? ['good', 'Ready'];
+  const [tone, headline, advice] = unusualState(status) ?? [...usual, status.guide.waiting_for];
+  announce(problems.length && tone !== 'bad' ? 'warn' : tone, headline, [...problems, advice].join('\n').trim(),
+    factsOf(status));
 }

@@ -5,6 +5,10 @@
  * @typedef {{frequency: number, evidence: number, held: boolean}} Target
  * @typedef {{frequency: number, shown_hz: number, response?: 'strong' | 'fair' | 'weak'}} Light
  * @typedef {{action: string, outcome: string, detail: string, age_s: number}} Action
+ * @typedef {{state: string, reason?: string, bell?: string}} Call
+ * @typedef {{now: string, kept_days: number, more: boolean, entries: Entry[]}} History
+ * @typedef {{kind: string, topic: string, device?: string}} Device
+ * @typedef {{name: string, description: string, entry: Device}} FoundDevice
  * @typedef {Status & {screen: ScreenView}} ScreenStatus
  * @typedef {{from_hz: number, step_hz: number, microvolts: number[]}} Spectrum
  */
@@ -15,6 +19,8 @@
  * @property {string} broker
  * @property {string} [problem]
  * @property {string} [broker_problem]
+ * @property {string} [access_problem]
+ * @property {{changes: number}} [history]
  * @property {number} mains_hz
  * @property {{lit: boolean}} stimulus
  * @property {{pages: number, dropped_frames: number, refresh_hz?: number}} [screen]
@@ -26,6 +32,7 @@
 /**
  * @typedef {object} Calibration
  * @property {string} state
+ * @property {number} job
  * @property {string} message
  * @property {string} outcome
  * @property {{number: number, of: number, frequency?: number}} [cue]
@@ -47,6 +54,10 @@
  * @property {number} progress
  * @property {{frequency: number, does: string, weak: boolean, next: boolean}[]} lights
  * @property {{name: string, state: string}[]} switches
+ * @property {Call} [call]
+ * @property {boolean} [cap_off]
+ * @property {number} [pause_s]
+ * @property {number} [practice_s]
  */
 
 /**
@@ -74,6 +85,39 @@
  * @property {Guide} guide
  * @property {boolean} [armed]
  * @property {Calibration} calibration
+ */
+
+/**
+ * @typedef {object} Entry
+ * @property {number} id
+ * @property {string} time
+ * @property {boolean} [time_doubtful]
+ * @property {string} kind
+ * @property {string} [label]
+ * @property {string} [outcome]
+ * @property {string} [detail]
+ * @property {number} [seconds]
+ * @property {boolean} [ongoing]
+ * @property {number} [asked_light]
+ * @property {number} [confirmed_light]
+ * @property {boolean} [from_sleep]
+ * @property {boolean} [unwanted]
+ * @property {string[]} [advice]
+ */
+
+/**
+ * @typedef {object} Settings
+ * @property {string} revision
+ * @property {Record<string, any>} settings by their paths in the configuration
+ * @property {boolean} in_effect
+ * @property {boolean} undoable
+ * @property {string} [locked] why nothing can be changed
+ */
+
+/**
+ * What a light or a menu item does, as the configuration spells it.
+ * @typedef {Partial<Record<'switch' | 'set' | 'level' | 'step' | 'menu' | 'call' | 'say' | 'pause' | 'sleep' | 'event'
+ *   | 'exoskeleton' | 'repeat' | 'label', string>> & {publish?: {topic: string, payload: string}}} Binding
  */
 
 export {};

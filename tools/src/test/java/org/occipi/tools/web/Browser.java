@@ -93,6 +93,13 @@ final class Browser implements AutoCloseable {
                 () -> !driver.findElements(By.cssSelector(selector)).isEmpty());
     }
 
+    /** Whether a finger would hit it without scrolling. */
+    boolean isInReach(String selector) {
+        String script = "const node = document.querySelector(arguments[0]), box = node.getBoundingClientRect();"
+                + " return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) === node;";
+        return (Boolean) driver.executeScript(script, selector);
+    }
+
     boolean scrollsSideways(int width) {
         return (Long) driver.executeScript("return document.documentElement.scrollWidth") > width;
     }

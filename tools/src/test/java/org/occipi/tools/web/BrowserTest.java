@@ -74,7 +74,7 @@ class BrowserTest {
             started.holdFlicker();
             started.keepPlaying();
             browser.driver.get(started.address.toString());
-            browser.awaitText("#headline", "Ready");
+            browser.awaitText("#facts", "Signal good");
             browser.press("#calibrate");
             browser.awaitText("#cue", "Get ready");
             Await.until("both rounds are over", () -> {
@@ -102,8 +102,11 @@ class BrowserTest {
         browser.find("#token").sendKeys("wrong", Keys.ENTER);
         browser.awaitText("#advice", "That token is wrong");
         browser.driver.get(served.address + "#token=" + TOKEN);
-        browser.awaitText("#headline", "Ready");
+        browser.awaitText("#facts", "Signal good");
         assertThat(browser.driver.getCurrentUrl()).doesNotContain(TOKEN);
+        browser.driver.get("about:blank");
+        browser.driver.get(served.address + "#token=mistyped");
+        browser.awaitText("#facts", "Signal good");
         browser.driver.navigate().refresh();
         browser.awaitText("#electrodes-note", "8 of 8");
     }
@@ -114,12 +117,16 @@ class BrowserTest {
         served.run(() -> served.box.bus.deliver("stat/lamp/POWER", "ON"));
         browser.awaitPresent("#device-states [data-tone=good]");
         browser.awaitText("#evidence li:first-child", "lamp off");
-        browser.press("#lights");
-        browser.awaitText("#headline", "Lights off");
+        tapTheLightsTwice();
         browser.press("#calibrate");
-        browser.awaitText("#calibration-refusal", "lights are off");
-        browser.press("#lights");
-        browser.awaitText("#headline", "Ready");
+        browser.awaitText("#calibrate + .refusal", "lights are off");
+        Await.until("a tap switches the lights on again", () -> {
+            browser.driver.executeScript("document.querySelector('#lights[aria-checked=false]')?.click()");
+            return served.ask(served.box.stimulus::isEnabled);
+        });
+        browser.awaitPresent("main:not(:has([role=alert].refusal:not(:empty)))");
+        browser.awaitText("#headline", "Needs attention");
+        browser.awaitText("#advice", "No exoskeleton is connected.");
         served.play(1);
         browser.press("#armed");
         assertThat(browser.driver.switchTo().activeElement().getText()).isEqualTo("Cancel");
@@ -129,11 +136,29 @@ class BrowserTest {
         browser.awaitText("#facts", "Armed, but no exoskeleton");
     }
 
+    /** The second tap comes as soon as the page shows the lights as off. */
+    private void tapTheLightsTwice() {
+        browser.driver.executeAsyncScript("""
+                const lights = document.getElementById('lights');
+                const second = new MutationObserver(() => {
+                  if (lights.ariaChecked === 'true') return;
+                  second.disconnect();
+                  lights.click();
+                  arguments[0]();
+                });
+                second.observe(lights, { attributes: true });
+                lights.click();""");
+        browser.awaitText(".setting + .refusal", "tap once");
+        browser.awaitText("#headline", "Lights off: cannot call now");
+    }
+
     private void connectAnExoskeleton() {
         beat("aa:bb");
         browser.awaitText("#receiver", "without colons");
         beat("left-arm");
         browser.awaitText("#receiver", "Connected to left-arm.");
+        served.run(() -> served.box.bus.deliver("tele/lamp/LWT", "Offline"));
+        browser.awaitText("#summary[data-tone=warn]", "lamp is offline");
     }
 
     private void beat(String receiver) {
@@ -159,9 +184,9 @@ class BrowserTest {
         served.play(12);
         served.box.lookAt(2);
         served.play(6);
-        browser.awaitText("#recent", "Selected 21 Hz");
+        browser.awaitText("#recent", "Light 3 selected");
         browser.awaitText("#spectrum-note", "A peak stands at 21 Hz");
-        browser.awaitPresent("[role=meter][aria-label='21 Hz'][aria-valuenow='100']");
+        browser.awaitPresent("[role=meter][aria-label='Light 3'][aria-valuenow='100']");
         browser.screenshots("ready");
         served.box.flatten(0b10);
         served.play(4);
@@ -171,6 +196,9 @@ class BrowserTest {
     }
 
     private void stopABoxThatDoesNotAnswer() throws IOException {
+        browser.resize(PHONE_WIDTH, 640, "light");
+        browser.driver.executeScript("scrollTo(0, document.body.scrollHeight)");
+        assertThat(browser.isInReach("#stop")).isTrue();
         browser.setOffline(true);
         browser.awaitText("#headline", "No contact");
         browser.press("#stop");
@@ -192,13 +220,29 @@ class BrowserTest {
         }));
         browser.awaitText("#headline", "Cannot keep up");
         browser.awaitText("#advice", "It is slow.\nIt is not stored.");
+        served.run(() -> served.box.add(new Service() {
+            @Override
+            public void report(Map<String, Object> health) {
+                HealthReport.of(health).section("exoskeleton").text("action", "raise");
+            }
+        }));
+        browser.awaitText("#headline", "The arm is moving: raise");
     }
 
     private void manageProfiles() throws IOException {
         browser.press("summary");
         browser.press("#restore");
+        served.run(() -> served.box.calibration.selectProfile("Ben"));
+        browser.awaitText("#result", "Made the profile 'Ben'");
         browser.press("#yes");
-        browser.awaitText("#result", "previous model is in use");
+        browser.awaitText("#restore + .refusal", "no longer set to default");
+        browser.press("[aria-label='Use default']");
+        browser.awaitText("#people-result", "Switched to the profile 'default'");
+        assertThat(served.box.model()).isNotNull();
+
+        browser.press("#restore");
+        browser.press("#yes");
+        browser.awaitText("#restore + #people-result", "previous model is in use");
         assertThat(served.box.model()).isNull();
 
         browser.find("#name").sendKeys(NAME, Keys.ENTER);
@@ -212,10 +256,11 @@ class BrowserTest {
         assertThat(browser.scrollsSideways(PHONE_WIDTH)).isFalse();
         browser.screenshots("profiles");
 
-        browser.press("[aria-label='Use default']");
-        browser.awaitText("#result", "Switched to the profile 'default'");
-        browser.press("[aria-label^=Delete]");
+        browser.press("[aria-label='Empty default']");
         browser.press("#yes");
-        browser.awaitText("#result", "Deleted");
+        browser.awaitText("#people-result", "'default' always stays");
+        browser.press("[aria-label='Delete Ben']");
+        browser.press("#yes");
+        browser.awaitText("#people-result", "Deleted");
     }
 }
