@@ -1,8 +1,5 @@
 package org.occipi.edge.control;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -11,8 +8,6 @@ import org.occipi.edge.exoskeleton.Exoskeleton;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.internal.EegAge;
 import org.occipi.edge.service.internal.HealthReport;
-import org.occipi.edge.switches.SmartSwitch;
-import org.occipi.edge.switches.SwitchConfig;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Gpio;
 
@@ -28,22 +23,29 @@ final class Actuators implements Exoskeleton.Listener {
     private final ActionLog actionLog;
     private final Feedback feedback;
     private final BrokerProbe probe;
-    private final Map<String, SmartSwitch> switches = new LinkedHashMap<>();
+    private final Switches switches;
     private final Exoskeleton exoskeleton;
+    private final Runnable onDisarm;
+    private long takenNs;
+    private boolean failed;
 
-    Actuators(ControlConfig config, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs, Feedback feedback)
+    Actuators(
+            ControlConfig config,
+            Gpio gpio,
+            Bus bus,
+            String prefix,
+            LongSupplier clockNs,
+            Feedback feedback,
+            Runnable onDisarm)
             throws DeviceException {
+        this.onDisarm = onDisarm;
         this.bus = bus;
         this.clockNs = clockNs;
         this.feedback = feedback;
         eventTopic = prefix + "/event";
         actionLog = new ActionLog(bus, prefix, clockNs);
         probe = new BrokerProbe(bus, prefix, clockNs);
-        for (SwitchConfig entry : config.switches()) {
-            switches.put(
-                    entry.name(),
-                    new SmartSwitch(entry.protocol(), bus, (on, confirmed) -> settled(entry.name(), on, confirmed)));
-        }
+        switches = new Switches(config.switches(), bus, this::settled);
         exoskeleton = new Exoskeleton(config.exoskeleton(), gpio, bus, prefix, clockNs, this);
     }
 
@@ -55,63 +57,50 @@ final class Actuators implements Exoskeleton.Listener {
         return actionLog;
     }
 
-    /** Turns a toggle into the command that it means at this moment. */
-    Action resolve(Action action) {
-        return action instanceof Action.Switch change
-                ? new Action.Switch(change.label(), change.name(), Optional.of(wanted(change)))
-                : action;
+    Switches switches() {
+        return switches;
     }
 
-    /** What the action would do now, in the person's words. */
-    String describe(Action action) {
-        return action instanceof Action.Switch change ? words(change.label(), wanted(change)) : action.label();
+    /** Carries out an action that EEG taken then has completed. Returns whether it is on its way. */
+    boolean perform(Action action, int light, long eegTakenNs) {
+        takenNs = eegTakenNs;
+        failed = false;
+        action.perform(this, light);
+        return !failed;
     }
 
-    /** Carries out the action that a look at this target, in EEG taken then, has completed, and tells the person. */
-    void perform(Action action, int target, long takenNs) {
-        if (action instanceof Action.Move move && !begin(move.motion(), target)) {
-            return;
-        }
-        feedback.give(Reaction.Kind.ACT, describe(action), target);
-        if (action instanceof Action.Switch change) {
-            boolean on = wanted(change);
-            send(words(change.name(), on), takenNs, () -> device(change).set(on, clockNs.getAsLong()));
-        } else if (action instanceof Action.Publish publish) {
-            send(publish.event(), takenNs, () -> bus.publish(eventTopic, publish.event(), Bus.Delivery.AT_MOST_ONCE));
-        } else if (action instanceof Action.Stop) {
-            exoskeleton.stop("the stop target was selected");
-        }
+    void set(String name, boolean on) {
+        send(words(name, on), () -> switches.device(name).set(on, clockNs.getAsLong()));
     }
 
-    /** Whether a device is there to move. */
-    private boolean begin(String motion, int target) {
-        Optional<String> refusal = exoskeleton.begin(motion, target, clockNs.getAsLong());
+    void announce(String event) {
+        send(event, () -> bus.publish(eventTopic, event, Bus.Delivery.AT_MOST_ONCE));
+    }
+
+    void stop() {
+        exoskeleton.stop("the stop target was selected");
+    }
+
+    void move(String motion, int light) {
+        Optional<String> refusal = exoskeleton.begin(motion, light, clockNs.getAsLong());
         if (refusal.isPresent()) {
             fail(motion, Outcome.REFUSED, refusal.get());
         } else if (!exoskeleton.hasReceiver()) {
             fail(motion, Outcome.UNCONFIRMED, NO_RECEIVER + ", so nothing moves");
         } else {
             actionLog.add(motion, Outcome.STARTED, "");
-            return true;
         }
-        return false;
     }
 
     void tick(long nowNs) {
         probe.tick(nowNs);
-        switches.values().forEach(device -> device.tick(nowNs));
+        switches.tick(nowNs);
         exoskeleton.tick(nowNs);
     }
 
     void report(HealthReport health) {
-        health.states("switches", "The state of each switch.", "switch", switchStates());
+        health.states("switches", "The state of each switch.", "switch", switches.states());
         exoskeleton.report(health);
-    }
-
-    Map<String, String> switchStates() {
-        Map<String, String> states = new LinkedHashMap<>();
-        switches.forEach((name, device) -> states.put(name, device.describe()));
-        return states;
     }
 
     @Override
@@ -121,6 +110,9 @@ final class Actuators implements Exoskeleton.Listener {
 
     @Override
     public void armedChanged(boolean armed, String why) {
+        if (!armed) {
+            onDisarm.run();
+        }
         feedback.say(!armed ? "disarmed: " + why : exoskeleton.hasReceiver() ? "armed" : "armed, but " + NO_RECEIVER);
     }
 
@@ -129,7 +121,7 @@ final class Actuators implements Exoskeleton.Listener {
         actionLog.add("arm", Outcome.REFUSED, why);
     }
 
-    private void send(String what, long takenNs, BooleanSupplier command) {
+    private void send(String what, BooleanSupplier command) {
         boolean eegWasLate = clockNs.getAsLong() - takenNs > EegAge.LIMIT_NS / 2;
         Runnable drop = () -> fail(what, Outcome.DROPPED, eegWasLate && bus.isConnected() ? LATE_EEG : NO_BROKER);
         probe.ifAlive(
@@ -152,17 +144,10 @@ final class Actuators implements Exoskeleton.Listener {
         }
     }
 
-    private void fail(String what, Outcome outcome, String why) {
+    void fail(String what, Outcome outcome, String why) {
+        failed = true;
         actionLog.add(what, outcome, why);
         feedback.failure(what + ": " + why);
-    }
-
-    private boolean wanted(Action.Switch change) {
-        return change.on().orElseGet(() -> !device(change).isOn());
-    }
-
-    private SmartSwitch device(Action.Switch change) {
-        return Objects.requireNonNull(switches.get(change.name()));
     }
 
     private static String words(String name, boolean on) {

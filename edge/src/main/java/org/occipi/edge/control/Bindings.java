@@ -3,6 +3,7 @@ package org.occipi.edge.control;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.occipi.edge.decode.Decision;
 
@@ -19,7 +20,15 @@ record Bindings(Map<Integer, Action> targets, Map<String, List<Action>> menus, M
         return Stream.concat(targets.values().stream(), menus.values().stream().flatMap(List::stream));
     }
 
+    Optional<Action> at(int target) {
+        return Optional.ofNullable(targets.get(target));
+    }
+
+    Optional<Action> stopAt(int target) {
+        return at(target).filter(Action.Stop.class::isInstance);
+    }
+
     boolean isStop(int target) {
-        return targets.get(target) instanceof Action.Stop;
+        return stopAt(target).isPresent();
     }
 }

@@ -59,10 +59,10 @@ final class BindingsReader {
         }
         long stops =
                 targets.values().stream().filter(Action.Stop.class::isInstance).count();
-        if (confirm && stops < targets.size() && frequenciesHz.size() - stops < 2) {
+        if ((confirm || !menus.isEmpty()) && stops < targets.size() && frequenciesHz.size() - stops < 2) {
             throw control.error(
                     "targets",
-                    "leaves no target to confirm with, since a stop never confirms. Remove the"
+                    "leaves no target to confirm with or to work a menu, since a stop light only stops. Remove the"
                             + " stop: looking away stops a motion anyway.");
         }
         return new Bindings(targets, menus, keys);
@@ -116,7 +116,7 @@ final class BindingsReader {
             case "switch" -> switching(entry);
             case "exoskeleton" -> motion(entry);
             case "menu" -> opening(entry);
-            case "event" -> new Action.Publish(label(entry, words(entry, "event")), words(entry, "event"));
+            case "event" -> new Action.Announce(label(entry, words(entry, "event")), words(entry, "event"));
             default -> sleeping(entry);
         };
     }

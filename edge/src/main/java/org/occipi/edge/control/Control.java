@@ -16,14 +16,15 @@ import org.occipi.edge.service.Service;
 import org.occipi.edge.service.internal.EegAge;
 import org.occipi.edge.service.internal.HealthReport;
 import org.occipi.edge.stimulus.StimulusService;
+import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Gpio;
-import org.occipi.hal.internal.Words;
 import org.occipi.hal.io.Json;
 
 /** The service between decoder and MQTT. It lets only fresh selections reach the state machine, and acts for it. */
 public final class Control implements Service {
-    private static final Optional<String> SUSPENDED = Optional.of("a calibration is running");
+    private static final Optional<String> SUSPENDED =
+            Optional.of("a calibration or a change of person or model is running");
     private static final Optional<String> DARK = Optional.of("the lights are dark");
 
     private final ControlConfig config;
@@ -32,7 +33,7 @@ public final class Control implements Service {
     private final String stateTopic;
     private final String targetTopic;
     private final LongSupplier clockNs;
-    private final ControlMachine machine;
+    private final Dialogue dialogue;
     private final Feedback feedback;
     private final Actuators actuators;
     private final Exoskeleton exoskeleton;
@@ -55,9 +56,12 @@ public final class Control implements Service {
         stateTopic = prefix + "/control";
         targetTopic = prefix + "/target";
         feedback = new Feedback(stimulus, bus, prefix);
-        actuators = new Actuators(config, gpio, bus, prefix, clockNs, feedback);
+        actuators = new Actuators(config, gpio, bus, prefix, clockNs, feedback, this::disarmed);
         exoskeleton = actuators.exoskeleton();
-        machine = new ControlMachine(config, actuators::resolve, clockNs.getAsLong());
+        Policy policy = new Policy(
+                config.timings(), LightRanking.unknown(config.frequenciesHz().size()), true);
+        dialogue = new Dialogue(
+                ControlMachine.of(config.bindings(), policy), new Surroundings(), this::carryOut, clockNs.getAsLong());
     }
 
     /** Subscribes to its topics and claims the stop button's pin, if there is one. */
@@ -96,7 +100,8 @@ public final class Control implements Service {
         if (suspend != suspended) {
             suspended = suspend;
             long nowNs = clockNs.getAsLong();
-            machine.restart(nowNs);
+            dialogue.tick(nowNs);
+            dialogue.on(Event.Signal.RESTART);
             advance(nowNs);
         }
     }
@@ -108,7 +113,7 @@ public final class Control implements Service {
 
     /** {@code awake}, {@code confirming}, {@code ready}, {@code asleep} or {@code suspended}. */
     public String state() {
-        return suspended ? "suspended" : Words.of(machine.state());
+        return suspended ? "suspended" : guideNow().state();
     }
 
     /** The line last published for speech. */
@@ -118,15 +123,15 @@ public final class Control implements Service {
 
     /** As JSON: what the box waits for, what each light does now, and the state of each switch. */
     public Map<String, Object> guide() {
-        Map<String, Object> guide = new Guide(config, machine, actuators::describe).json(halted());
-        if (!exoskeleton.hasReceiver() && (exoskeleton.isMoving() || machine.state() == ControlMachine.State.READY)) {
+        Map<String, Object> guide = guideNow().json(halted());
+        if (!exoskeleton.hasReceiver() && (exoskeleton.isMoving() || dialogue.state() instanceof State.Ready)) {
             guide.put("waiting_for", "Nothing moves, because " + Actuators.NO_RECEIVER + ".");
         } else if (exoskeleton.isMoving()) {
             guide.put("waiting_for", "Look away to stop.");
         }
         guide.put(
                 "switches",
-                actuators.switchStates().entrySet().stream()
+                actuators.switches().states().entrySet().stream()
                         .map(entry -> Json.object("name", entry.getKey(), "state", entry.getValue()))
                         .toList());
         return guide;
@@ -134,7 +139,7 @@ public final class Control implements Service {
 
     /** The target that the box asks for next, or {@link Decision#NONE} if that is the person's choice. */
     public int suggestedLight() {
-        return machine.suggested();
+        return guideNow().suggested();
     }
 
     /**
@@ -143,17 +148,16 @@ public final class Control implements Service {
      * @param bestFirst every target, in the order of how well they answer it
      */
     public void suitLights(List<Integer> bestFirst, Set<Integer> weak) {
-        LightPreference lights = new LightPreference(bestFirst, weak);
-        if (!lights.equals(machine.lights())) {
-            cancelPending();
-            machine.suit(lights);
-        }
+        Policy policy = dialogue.machine().policy();
+        follow(new Policy(policy.timings(), new LightRanking(bestFirst, weak), policy.hasClarity()));
     }
 
     /** A sentence for each action that hangs on one of these weak lights, with the light to move it to. */
     public List<String> adviceOnLights(List<Integer> bestFirst, Set<Integer> weak) {
-        return new LightPreference(bestFirst, weak)
-                .advice(config.bindings(), target -> "light " + (target + 1) + " (" + config.name(target) + " Hz)");
+        return LightAdvice.of(
+                new LightRanking(bestFirst, weak),
+                config.bindings(),
+                target -> "light " + (target + 1) + " (" + config.name(target) + " Hz)");
     }
 
     @Override
@@ -167,22 +171,22 @@ public final class Control implements Service {
         if (stale || afterGap || step.signal() == SignalState.BAD) {
             cancelPending();
         }
-        if (step.signal() == SignalState.GOOD) {
-            Reaction toFaintLook = machine.observe(step.decision(), nowNs);
-            react(toFaintLook, machine.lastLook());
+        Decision decision = step.decision();
+        Policy policy = dialogue.machine().policy();
+        if (policy.hasClarity() == Double.isNaN(decision.clarity(0))) {
+            follow(new Policy(policy.timings(), policy.lights(), !policy.hasClarity()));
         }
-        int target = halted().isPresent() ? Decision.NONE : step.decision().selected();
-        if (target == Decision.NONE || step.signal() == SignalState.BAD) {
-            int supported = step.signal() == SignalState.GOOD ? step.decision().supported() : Decision.NONE;
-            double clarity = supported == Decision.NONE ? 0 : step.decision().clarity(supported);
-            react(machine.gaze(supported, clarity, nowNs), supported);
-        } else if (stale) {
+        int selected = halted().isPresent() || step.signal() == SignalState.BAD ? Decision.NONE : decision.selected();
+        if (selected != Decision.NONE && stale) {
             staleSelections++;
-        } else {
+            selected = Decision.NONE;
+        } else if (selected != Decision.NONE) {
             // Unlike "selection", this topic is silent during a calibration, so automations can hang on it.
-            bus.publish(targetTopic, config.name(target).toString(), Bus.Delivery.AT_MOST_ONCE);
-            react(machine.select(target, step.decision().clarity(target), nowNs), target);
+            bus.publish(targetTopic, config.name(selected).toString(), Bus.Delivery.AT_MOST_ONCE);
         }
+        int supported = step.signal() == SignalState.GOOD && !stale ? decision.supported() : Decision.NONE;
+        int gazed = selected == Decision.NONE ? supported : selected;
+        dialogue.onStep(selected, gazed, gazed == Decision.NONE ? 0 : decision.clarity(gazed));
         exoskeleton.onStep(step, takenNs, nowNs);
         publishState();
     }
@@ -225,9 +229,9 @@ public final class Control implements Service {
             cancelPending();
         }
         if (!hasSeenEeg || suspended || exoskeleton.isMoving()) {
-            machine.keepAwake(nowNs);
+            dialogue.keepAwake(nowNs);
         }
-        react(machine.tick(nowNs), Decision.NONE);
+        dialogue.tick(nowNs);
     }
 
     /** Why no look does anything, if that is so. */
@@ -236,22 +240,50 @@ public final class Control implements Service {
     }
 
     private void cancelPending() {
-        react(machine.cancel(), Decision.NONE);
+        dialogue.doubt();
     }
 
-    private void react(Reaction reaction, int target) {
-        if (reaction.kind() == Reaction.Kind.ACT) {
-            actuators.perform(reaction.action().orElseThrow(), target, newestTakenNs);
-        } else if (reaction.kind() == Reaction.Kind.READY && !exoskeleton.hasReceiver()) {
-            feedback.failure(reaction.action().orElseThrow().label() + ": " + Actuators.NO_RECEIVER);
-        } else {
-            feedback.give(
-                    reaction.kind(), reaction.action().map(actuators::describe).orElse(""), target);
+    private void disarmed() {
+        dialogue.on(Event.Signal.DISARMED);
+    }
+
+    private void follow(Policy policy) {
+        if (!policy.equals(dialogue.machine().policy())) {
+            dialogue.replace(ControlMachine.of(config.bindings(), policy));
+        }
+    }
+
+    private Guide guideNow() {
+        return new Guide(config, dialogue, actuators.switches());
+    }
+
+    private void carryOut(Effect effect, State before, int light) {
+        Action action = effect.action();
+        boolean asleep = before instanceof State.Asleep;
+        switch (effect.kind()) {
+            case ACT, STOPPED -> {
+                if (actuators.perform(action, light, newestTakenNs) && !asleep) {
+                    feedback.give(effect.kind(), action.words(), light);
+                }
+            }
+            case REFUSED -> actuators.perform(action, light, newestTakenNs);
+            case MENU_MOVED ->
+                feedback.give(
+                        effect.kind(), guideNow().item().map(guideNow()::words).orElse(""), light);
+            default -> {
+                if (effect.kind() == Effect.Kind.READY && !exoskeleton.hasReceiver()) {
+                    feedback.failure(action.label() + ": " + Actuators.NO_RECEIVER);
+                } else if (effect.kind() == Effect.Kind.ASKED && asleep) {
+                    feedback.whisper(light, action.words() + "?");
+                } else {
+                    feedback.give(effect.kind(), action.words(), light);
+                }
+            }
         }
     }
 
     private void publishState() {
-        View view = new View(state(), machine.menu(), machine.item(), prompt());
+        View view = new View(state(), guideNow().menu(), guideNow().item(), prompt());
         if (!view.equals(published)) {
             published = view;
             Map<String, Object> json = Json.object("state", view.state(), "prompt", view.prompt());
@@ -265,7 +297,7 @@ public final class Control implements Service {
         Discovery discovery = new Discovery(config.homeAssistant(), prefix);
         config.frequenciesHz().forEach(discovery::addTarget);
         config.bindings().all().forEach(action -> {
-            if (action instanceof Action.Publish publish) {
+            if (action instanceof Action.Announce publish) {
                 discovery.addEvent(publish.event());
             }
         });
@@ -273,5 +305,22 @@ public final class Control implements Service {
             discovery.addArming();
         }
         return discovery;
+    }
+
+    private final class Surroundings implements ControlMachine.World {
+        @Override
+        public boolean isListening() {
+            return halted().isEmpty();
+        }
+
+        @Override
+        public boolean isArmed() {
+            return exoskeleton.isArmed();
+        }
+
+        @Override
+        public Action resolve(Action action) {
+            return action.resolve(actuators.switches());
+        }
     }
 }

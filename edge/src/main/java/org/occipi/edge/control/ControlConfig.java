@@ -13,6 +13,7 @@ import org.occipi.edge.internal.paradigm.SelectionParadigm;
 import org.occipi.edge.paradigm.internal.ParadigmType;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.switches.SwitchConfig;
+import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.hal.io.Json;
 
 /** The {@code control}, {@code switches}, {@code exoskeleton} and {@code home_assistant} sections. */
@@ -77,7 +78,7 @@ public final class ControlConfig {
 
     private List<Integer> wake(Section control, BindingsReader reader) {
         if (!control.has("wake")) {
-            return LightPreference.unknown(frequenciesHz.size()).wakeSequence();
+            return WakeSequences.usual(LightRanking.unknown(frequenciesHz.size()));
         }
         List<Integer> wake = control.numbers("wake", 0, 1000).stream()
                 .map(hertz -> reader.target(control, "wake", hertz))

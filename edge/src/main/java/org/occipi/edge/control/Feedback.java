@@ -27,8 +27,8 @@ final class Feedback {
         return prompt;
     }
 
-    /** @param target the selection that caused the reaction, or {@link Decision#NONE} */
-    void give(Reaction.Kind kind, String subject, int target) {
+    /** @param target the selection that caused the effect, or {@link Decision#NONE} */
+    void give(Effect.Kind kind, String subject, int target) {
         switch (kind) {
             // Silent, because false selections begin the wake sequence all night.
             case WAKE_STEP -> stimulus.acknowledge(target, SELECTED);
@@ -38,9 +38,15 @@ final class Feedback {
             case ASKED -> signal(target, SELECTED, subject + "?");
             case READY -> signal(target, DONE, subject + ": look back to move");
             case CANCELLED -> say("cancelled");
-            case ACT -> signal(target, DONE, subject);
-            case NOTHING -> {}
+            case ACT, STOPPED -> signal(target, DONE, subject);
+            case REFUSED -> {}
         }
+    }
+
+    /** Without a beep, because false selections come all night. */
+    void whisper(int target, String line) {
+        stimulus.acknowledge(target, SELECTED);
+        say(line);
     }
 
     void failure(String line) {

@@ -237,6 +237,7 @@ class ConfirmationTest {
     @Test
     void wakingTakesThreeBeepsAndAFailureFiveAndTheRetrySendsTheSameCommand() throws DeviceException {
         ControlRig buzzing = new ControlRig(HOME + "  start_asleep: true\nstimulus: {buzzer_pin: 23}");
+        buzzing.bus.deliver("stat/lamp/POWER", "OFF");
         buzzing.look(21, 13, 17);
         buzzing.rest(2);
         assertThat(buzzing.gpio.risingEdges(23)).isEqualTo(3);

@@ -41,8 +41,6 @@ final class ControlRig {
     /** That of each target while it is not supported. */
     final Map<Integer, Double> faintClarity = new HashMap<>();
 
-    double selectingNats = 3;
-
     boolean brokerFrozen;
     boolean armConnected = true;
 
@@ -86,13 +84,6 @@ final class ControlRig {
 
     void rest(double seconds) {
         repeat(seconds, () -> step(Decision.NONE, Decision.NONE));
-    }
-
-    /** Two seconds in which a light shows without being selected. */
-    void lookFaintly(int hertz, double nats) {
-        faintClarity.put(hertz, nats);
-        rest(2);
-        faintClarity.clear();
     }
 
     /** Time passes without a step. */
@@ -155,7 +146,7 @@ final class ControlRig {
         for (int target = 0; target < frequenciesHz.size(); target++) {
             double faint = faintClarity.getOrDefault(frequenciesHz.get(target).intValue(), 0.0);
             step.decision().setClarity(target, target == supported ? clarity : faint + 0 * clarity);
-            step.decision().setEvidence(target, target == supported ? 1 : Math.min(1, faint / selectingNats));
+            step.decision().setEvidence(target, target == supported ? 1 : Math.min(1, faint / 3));
         }
         control.onStep(step, nowNs - lagNs, nowNs);
         relay();

@@ -3,6 +3,8 @@ package org.occipi.edge.control;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.occipi.hal.DeviceException;
 
 class MenuTest {
@@ -92,5 +94,40 @@ class MenuTest {
         assertThat(rig.lights()).containsExactly("cancel", "lower", "cancel");
         rig.look(17);
         assertThat(rig.published("say")).endsWith("lower?", "lower: look back to move", "lower");
+    }
+
+    @Test
+    void theStopLightStopsInAMenuTooAndTheOthersShareItsJob() throws DeviceException {
+        ControlRig rig = new ControlRig("""
+                control:
+                  targets: {17: {exoskeleton: stop}, 21: {menu: arm}}
+                  menus: {arm: [{exoskeleton: raise}]}
+                """);
+        rig.tell("armed/set", "ON");
+        rig.look(21, 17);
+        assertThat(rig.lights()).containsExactly("next", "stop", "choose: raise");
+        rig.look(13, 17);
+        assertThat(rig.published("exoskeleton/command")).hasSize(2).allMatch(command -> command.contains("stop"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"47, 100", "6, 310"})
+    void loneSelectionsKeepAMenuAwakeOnlyForAWhile(double pauseS, double limitS) throws DeviceException {
+        ControlRig rig = new ControlRig(HOME);
+        for (double passedS = 0; passedS < limitS; passedS += pauseS + 3) {
+            rig.look(13);
+            rig.rest(pauseS);
+        }
+        assertThat(rig.control.state()).isEqualTo("asleep");
+    }
+
+    @Test
+    void aLongWayThroughAMenuIsNotCutShort() throws DeviceException {
+        ControlRig rig = new ControlRig(HOME);
+        for (int i = 0; i < 20; i++) {
+            rig.look(13);
+            rig.rest(6);
+        }
+        assertThat(rig.control.state()).isEqualTo("awake");
     }
 }

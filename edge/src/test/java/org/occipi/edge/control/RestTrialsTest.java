@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,10 +44,9 @@ class RestTrialsTest {
         assertThat(actionsAtRest(TWO_LOOKS, true)).isZero();
     }
 
-    /** A known error, which docs/results.md reports: a false selection confirms the real look of the trial before. */
     @Test
-    void aBoxThatTargetTrialsHaveWokenActsOnceAtMost() throws IOException, DeviceException {
-        assertThat(actionsAtRest(TWO_LOOKS, false)).isLessThanOrEqualTo(1);
+    void norDoesOneThatTargetTrialsHaveWoken() throws IOException, DeviceException {
+        assertThat(actionsAtRest(TWO_LOOKS, false)).isZero();
     }
 
     private int actionsAtRest(String keys, boolean restartAtRest) throws IOException, DeviceException {
@@ -60,13 +58,6 @@ class RestTrialsTest {
             selected = selected.plus(Tally.of(selections, recording.trials()));
             acted = acted.plus(Tally.of(actions, recording.trials()));
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%.1f minutes of rest: %d selections, %d actions; %.1f s from cue to selection%n",
-                selected.restS() / 60,
-                selected.atRest(),
-                acted.atRest(),
-                selected.latencySumS() / selected.hits());
         assertThat(selected.restS()).isGreaterThan(15 * 60);
         assertThat(acted.hits()).isGreaterThan(selected.hits() / 10);
         return acted.atRest();

@@ -23,7 +23,9 @@ class TwoLooksTest {
               start_asleep: true
               targets: {13: {switch: lamp}, 17: {exoskeleton: raise}}
             """;
+    private static final String AWAKE = HOME.replace("start_asleep: true", "start_asleep: false");
     private static final double CLEAR = 100;
+    private static final double FAINT = 2.5;
 
     private ControlRig rig = new ControlRig(HOME);
 
@@ -35,46 +37,51 @@ class TwoLooksTest {
         rig.hold(hertz, 1.25);
     }
 
-    private void lookPaying(int hertz, double shareOfAsleepBudget) {
-        look(hertz, shareOfAsleepBudget * TwoLooks.ASLEEP_NATS);
+    private void hasOneGoodLight() {
+        rig.control.suitLights(List.of(0, 1, 2), Set.of(1, 2));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {17, 21})
-    void twoClearLooksWorkASwitchFromSleep(int other) {
+    void twoClearLooksWorkASwitchFromSleepAndTheFirstIsNamedWithoutABeep(int other) {
         look(13, CLEAR);
-        assertThat(rig.control.state()).isEqualTo("asleep");
+        assertThat(rig.control.state()).isEqualTo("confirming");
         assertThat(rig.gpio.risingEdges(23)).isZero();
-        assertThat(rig.published("say")).isEmpty();
+        assertThat(rig.published("say")).containsExactly("lamp on?");
         look(other, CLEAR);
         assertThat(rig.commands(LAMP)).containsExactly("ON");
-        assertThat(rig.published("say")).containsExactly("lamp on");
+        assertThat(rig.published("say")).containsExactly("lamp on?", "lamp on");
         assertThat(rig.control.state()).isEqualTo("awake");
     }
 
     @ParameterizedTest
-    @CsvSource({"0.7, 0.35, 1", "0.66, 0.4, 1", "0.66, 0.3, 0", "9, 0.2, 0", "0.3, 9, 0"})
-    void bothLooksPayIntoOneBudgetAndNeitherPaysItAll(double first, double second, int commands) {
-        lookPaying(13, first);
-        lookPaying(21, second);
+    @CsvSource({"8, 4, 1", "100, 2.5, 0", "5, 100, 0"})
+    void neitherLookMakesUpForTheOther(double first, double second, int commands) {
+        look(13, first);
+        look(21, second);
         assertThat(rig.commands(LAMP)).hasSize(commands);
     }
 
     @Test
-    void aGlanceInPassingIsNoFirstLookHoweverClear() {
+    void glancesInPassingAreNoFirstLookHoweverClear() {
         rig.clarity = CLEAR;
-        rig.look(13);
+        rig.look(13, 13, 13, 13);
         look(21, CLEAR);
         assertThat(rig.commands(LAMP)).isEmpty();
     }
 
     @Test
-    void severalGlancesAreNoFirstLookEither() {
+    void someoneWhoseFirstLookWasTooBriefHearsWhatTheSecondAskedForAndCanLetItGo() throws DeviceException {
+        rig = new ControlRig(HOME.replace("exoskeleton: raise", "event: help"));
         rig.clarity = CLEAR;
-        for (int i = 0; i < 4; i++) {
-            rig.look(13);
-        }
-        look(21, CLEAR);
+        rig.look(17);
+        look(13, CLEAR);
+        rig.rest(10.25);
+        assertThat(rig.published("say")).containsExactly("lamp on?", "cancelled");
+        assertThat(rig.control.state()).isEqualTo("asleep");
+        look(17, CLEAR);
+        look(13, CLEAR);
+        assertThat(rig.published("event")).containsExactly("help");
         assertThat(rig.commands(LAMP)).isEmpty();
     }
 
@@ -89,97 +96,41 @@ class TwoLooksTest {
 
     @ParameterizedTest
     @CsvSource({"0, 1", "2, 0"})
-    void theOnlyGoodLightOfAPersonHasALowerBudget(int good, int commands) {
+    void theOnlyGoodLightOfAPersonCostsLess(int good, int commands) {
         rig.control.suitLights(List.of(good, 1, 2 - good), Set.of(1, 2 - good));
-        look(13, 0.7 * TwoLooks.LENIENT_NATS);
-        look(17, 0.35 * TwoLooks.LENIENT_NATS);
-        assertThat(rig.commands(LAMP)).hasSize(commands);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"true, 3, 1", "false, 3, 1", "true, 2, 0", "false, 2, 0"})
-    void afterTheOnlyGoodLightALookTooFaintToSelectPays(boolean asleep, double nats, int commands)
-            throws DeviceException {
-        rig = new ControlRig(HOME.replace("start_asleep: true", "start_asleep: " + asleep));
-        lookAtTheOnlyGoodLight(CLEAR);
-        rig.lookFaintly(21, nats);
+        look(13, 5);
+        look(17, 3.2);
         assertThat(rig.commands(LAMP)).hasSize(commands);
     }
 
     @Test
-    void faintLooksAtTwoLightsAddUpButOneThatFlickersDoesNot() {
-        lookAtTheOnlyGoodLight(CLEAR);
-        rig.lookFaintly(21, 2);
-        rig.rest(1);
-        rig.lookFaintly(21, 2);
-        assertThat(rig.commands(LAMP)).isEmpty();
-        rig.lookFaintly(17, 2);
-        assertThat(rig.commands(LAMP)).containsExactly("ON");
-    }
-
-    @Test
-    void aFaintLookThatHasActedIsAcknowledgedAndDoesNotBeginTheNextThing() {
-        lookAtTheOnlyGoodLight(CLEAR);
-        rig.lookFaintly(17, 3);
-        assertThat(rig.gpio.risingEdges(23)).isPositive();
-        rig.select(17);
-        assertThat(rig.published("say")).containsExactly("lamp on");
-    }
-
-    @Test
-    void aFaintLookPaysNothingAtAStopTargetOrDuringTheFirstOrUnderAStrictSensitivity() throws DeviceException {
-        rig = new ControlRig(HOME.replace("raise", "stop"));
-        lookAtTheOnlyGoodLight(CLEAR);
-        rig.faintClarity.put(21, 3.0);
-        rig.hold(13, 1);
-        rig.faintClarity.clear();
-        rig.lookFaintly(17, 3);
-        rig.selectingNats = 8;
-        rig.lookFaintly(21, 3);
-        assertThat(rig.commands(LAMP)).isEmpty();
-        rig.lookFaintly(21, 4);
-        assertThat(rig.commands(LAMP)).containsExactly("ON");
-    }
-
-    @Test
-    void oneDisturbanceThatLiftsTwoLightsIsNotAFirstAndAFaintLook() throws DeviceException {
-        rig = new ControlRig(HOME.replace("start_asleep: true", "start_asleep: false"));
-        rig.control.suitLights(List.of(0, 1, 2), Set.of(1, 2));
-        rig.clarity = CLEAR;
-        rig.select(13);
-        rig.faintClarity.put(21, 3.0);
-        rig.rest(0.5);
-        assertThat(rig.commands(LAMP)).isEmpty();
-        rig.rest(0.5);
-        assertThat(rig.commands(LAMP)).containsExactly("ON");
-    }
-
-    @Test
-    void aFaintLookNeverConfirmsAMotion() throws DeviceException {
-        rig = new ControlRig(HOME.replace("start_asleep: true", "start_asleep: false"));
-        rig.control.suitLights(List.of(1, 0, 2), Set.of(0, 2));
-        look(17, CLEAR);
-        rig.lookFaintly(21, CLEAR);
-        assertThat(rig.control.state()).isEqualTo("confirming");
-    }
-
-    @Test
-    void askingAgainAddsNothingAndNeedsANewAnswer() {
-        lookAtTheOnlyGoodLight(4);
-        rig.lookFaintly(21, 3);
-        look(13, 4);
-        rig.lookFaintly(21, 3);
+    void oneGazeThatWaversWhileAnotherLightShowsIsNotTwoLooks() {
+        hasOneGoodLight();
         look(13, CLEAR);
+        rig.faintClarity.put(21, CLEAR);
+        rig.rest(0.125);
+        rig.hold(13, 3);
+        rig.rest(5);
         assertThat(rig.commands(LAMP)).isEmpty();
-        rig.lookFaintly(21, 3);
-        assertThat(rig.commands(LAMP)).containsExactly("ON");
+    }
+
+    @Test
+    void loneSelectionsDoNotKeepARequestOpenOrTheBoxAwake() throws DeviceException {
+        rig = new ControlRig(AWAKE);
+        rig.clarity = 6;
+        for (int i = 0; i < 10; i++) {
+            rig.look(13);
+            rig.rest(6);
+        }
+        assertThat(rig.published("say")).startsWith("lamp on?", "cancelled").endsWith("asleep");
     }
 
     @Test
     void weakLightsTakeTurnsAsTheSuggestionButNeverWithAGoodOne() {
-        lookAtTheOnlyGoodLight(CLEAR);
+        hasOneGoodLight();
+        look(13, CLEAR);
         assertThat(suggestionsEvery(6, 3)).containsExactly(1, 2, 1);
-        rig.rest(10);
+        rig.rest(20);
         rig.control.suitLights(List.of(0, 1, 2), Set.of(2));
         look(13, CLEAR);
         assertThat(suggestionsEvery(3, 3)).containsExactly(1, 1, 1);
@@ -194,11 +145,6 @@ class TwoLooksTest {
         return suggested;
     }
 
-    private void lookAtTheOnlyGoodLight(double clarity) {
-        rig.control.suitLights(List.of(0, 1, 2), Set.of(1, 2));
-        look(13, clarity);
-    }
-
     @Test
     void oneLightNeverActsOrWakesHoweverClear() {
         for (int i = 0; i < 10; i++) {
@@ -209,33 +155,10 @@ class TwoLooksTest {
         assertThat(rig.control.state()).isEqualTo("asleep");
     }
 
-    @Test
-    void looksThatFallShortWakeTheBoxQuietlyAndAreEnoughOnceItIsAwake() {
-        lookPaying(13, 0.66);
-        lookPaying(21, 0.3);
-        rig.rest(10.25);
-        assertThat(rig.commands(LAMP)).isEmpty();
-        assertThat(rig.control.state()).isEqualTo("awake");
-        assertThat(rig.gpio.risingEdges(23)).isZero();
-        lookPaying(13, 0.66);
-        lookPaying(21, 0.3);
-        assertThat(rig.commands(LAMP)).containsExactly("ON");
-    }
-
-    @Test
-    void awakeTwoFaintLooksDoNotActHoweverLongTheyAreHeld() throws DeviceException {
-        rig = new ControlRig(HOME.replace("start_asleep: true", "start_asleep: false"));
-        look(13, 0.4 * TwoLooks.AWAKE_NATS);
-        look(21, 0.4 * TwoLooks.AWAKE_NATS);
-        rig.hold(21, 5);
-        rig.rest(10.25);
-        assertThat(rig.published("say")).containsExactly("lamp on?", "cancelled");
-    }
-
     @ParameterizedTest
-    @CsvSource({"4, 0.5, 0", "4, 1.25, 1", "6, 0, 1"})
+    @CsvSource({"2.5, 5, 0", "4, 0.5, 0", "4, 1.25, 1", "6, 0, 1"})
     void awakeTheSecondLookMustLastOrBeClear(double clarity, double heldS, int commands) throws DeviceException {
-        rig = new ControlRig(HOME.replace("start_asleep: true", "start_asleep: false"));
+        rig = new ControlRig(AWAKE);
         look(13, CLEAR);
         rig.rest(2);
         rig.clarity = clarity;
@@ -243,16 +166,6 @@ class TwoLooksTest {
         rig.hold(21, heldS);
         rig.rest(11);
         assertThat(rig.commands(LAMP)).hasSize(commands);
-    }
-
-    @Test
-    void repeatedLooksAddUp() {
-        lookPaying(13, 0.35);
-        lookPaying(13, 0.35);
-        lookPaying(21, 0.2);
-        assertThat(rig.commands(LAMP)).isEmpty();
-        lookPaying(21, 0.2);
-        assertThat(rig.commands(LAMP)).containsExactly("ON");
     }
 
     @ParameterizedTest
@@ -265,20 +178,8 @@ class TwoLooksTest {
         assertThat(rig.commands(LAMP)).hasSize(commands);
     }
 
-    @ParameterizedTest
-    @CsvSource({"15, 1", "19, 0"})
-    void aFaintSecondLookEarnsAsMuchTimeAgainButPaysNothing(double faintS, int commands) {
-        look(13, CLEAR);
-        rig.faintClarity.put(21, 3.0);
-        rig.rest(faintS);
-        assertThat(rig.commands(LAMP)).isEmpty();
-        look(21, CLEAR);
-        assertThat(rig.commands(LAMP)).hasSize(commands);
-    }
-
     @Test
     void looksThatAreImpossiblyCloseOrOnBothSidesOfAFaultDoNotAddUp() {
-        rig.clarity = CLEAR;
         look(13, CLEAR);
         rig.select(13);
         rig.select(21);
@@ -287,7 +188,7 @@ class TwoLooksTest {
         look(13, CLEAR);
         rig.eeg(false);
         rig.eeg(true);
-        look(21, CLEAR);
+        look(21, 4);
         assertThat(rig.commands(LAMP)).isEmpty();
         assertThat(rig.control.state()).isEqualTo("asleep");
     }
@@ -316,6 +217,32 @@ class TwoLooksTest {
         assertThat(rig.arm.action()).isEqualTo("raise");
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, 6, 100", "true, 100, 6", "false, 6, 100", "false, 100, 6"})
+    void looksThatWorkTheLampDoNotMoveTheArm(boolean twoLooks, double first, double third) throws DeviceException {
+        rig = new ControlRig(AWAKE.replace("two_looks: true", "two_looks: " + twoLooks));
+        rig.tell("armed/set", "ON");
+        look(17, first);
+        look(13, CLEAR);
+        look(17, third);
+        assertThat(rig.published("exoskeleton/command")).isEmpty();
+    }
+
+    @Test
+    void aConfirmedMotionDoesNotSurviveADisarm() throws DeviceException {
+        rig = new ControlRig(AWAKE);
+        rig.tell("armed/set", "ON");
+        look(17, CLEAR);
+        look(21, CLEAR);
+        assertThat(rig.control.state()).isEqualTo("ready");
+        rig.tell("armed/set", "OFF");
+        rig.rest(2);
+        rig.tell("armed/set", "ON");
+        look(17, CLEAR);
+        assertThat(rig.control.isArmed()).isTrue();
+        assertThat(rig.published("exoskeleton/command")).noneMatch(command -> command.contains("raise"));
+    }
+
     @Test
     void aStopTargetNeverConfirmsEvenAsleep() throws DeviceException {
         rig = new ControlRig(HOME.replace("raise", "stop"));
@@ -323,12 +250,14 @@ class TwoLooksTest {
         look(17, CLEAR);
         look(21, CLEAR);
         assertThat(rig.commands(LAMP)).isEmpty();
+        assertThat(rig.latest("exoskeleton/command")).contains("stop");
     }
 
     @Test
     void theWakeSequenceStillWakesWithoutActing() {
-        lookPaying(21, 0.2);
+        look(21, FAINT);
         look(13, CLEAR);
+        assertThat(rig.lights()).containsExactly("lamp on?", "wake", "confirm");
         look(17, CLEAR);
         assertThat(rig.control.state()).isEqualTo("awake");
         assertThat(rig.commands(LAMP)).isEmpty();
@@ -356,17 +285,17 @@ class TwoLooksTest {
         look(13, CLEAR);
         assertThat(rig.lights()).containsExactly("lamp on?", "confirm", "confirm");
         assertThat(Json.write(rig.control.guide()))
-                .contains("Look at any other light to confirm: lamp on.", "\"progress\":0.7");
+                .contains("Look at any other light to confirm: lamp on.", "\"progress\":0.5");
         look(21, CLEAR);
         rig.bus.deliver("stat/lamp/POWER", "ON");
         assertThat(rig.lights()).containsExactly("lamp off", "raise", "");
-        assertThat(Json.write(rig.control.guide())).contains("[{\"name\":\"lamp\",\"state\":\"on\"}]");
+        assertThat(Json.write(rig.control.guide())).contains("{\"name\":\"lamp\",\"state\":\"on\"");
         rig.stimulus.setEnabled(false);
         assertThat(rig.lights()).containsOnly("");
     }
 
     @Test
-    void inAnyOrderOfLooksALightThatTheGuideDoesNotOfferNeverSwitches() {
+    void inAnyOrderOfLooksOnlyALightThatOffersToConfirmSwitches() {
         SplittableRandom random = new SplittableRandom(1);
         rig.clarity = 0;
         int[] hertz = {13, 17, 21};
@@ -378,7 +307,7 @@ class TwoLooksTest {
             int before = rig.commands(LAMP).size();
             look(hertz[target], 3 + random.nextExponential() * 10);
             if (rig.commands(LAMP).size() > before) {
-                assertThat(offered).isIn("confirm", "lamp on?");
+                assertThat(offered).isEqualTo("confirm");
             }
         }
         assertThat(rig.commands(LAMP)).isNotEmpty();

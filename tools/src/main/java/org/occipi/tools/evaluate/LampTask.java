@@ -90,7 +90,7 @@ record LampTask(DecoderConfig config, int triesPerRecording) {
         return new CrossValidation(config, subject.frequenciesHz(), job.models().generic()).rankLights(others);
     }
 
-    private static Map<String, Object> sections(List<Double> hertz, int lamp, Interaction interaction) {
+    static Map<String, Object> sections(List<Double> hertz, int lamp, Interaction interaction) {
         Map<String, Object> targets = Interaction.eventOnEveryLight(hertz);
         targets.put(hertz.get(lamp).toString(), Map.of("switch", RecordedPerson.LAMP));
         Map<String, Object> plain = Json.object("kind", "plain", "topic", RecordedPerson.LAMP);

@@ -26,7 +26,7 @@ final class SimulatedBox implements Consumer<Step> {
 
     static {
         // The daemon logs each action, and here there are thousands.
-        System.setProperty("org.slf4j.simpleLogger.log.org.occipi.edge.control.ActionLog", "warn");
+        System.setProperty("org.slf4j.simpleLogger.log.org.occipi.edge.control", "warn");
     }
 
     private final MemoryBus bus = new MemoryBus();
