@@ -177,6 +177,23 @@ public record SwitchProtocol(
                 .toList();
     }
 
+    /** All that the box publishes for it, as an access list must allow. */
+    public List<String> sentTopics() {
+        return Stream.concat(commandTopics().stream(), queries().stream().map(Query::topic))
+                .distinct()
+                .toList();
+    }
+
+    /** All that the box reads of it. */
+    public List<String> heardTopics() {
+        return Stream.of(
+                        stateTopics().stream(),
+                        availabilityTopics().stream(),
+                        restartNotice.map(RestartNotice::topic).stream())
+                .flatMap(topics -> topics)
+                .toList();
+    }
+
     SwitchProtocol with(Level newLevel) {
         return new SwitchProtocol(
                 commandTopic,

@@ -1,5 +1,7 @@
 package org.occipi.hal.io;
 
+import java.util.function.Consumer;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -51,6 +53,24 @@ public final class Json {
     public static Optional<Map<String, Object>> readObject(Path file, int maxBytes) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return readObject(new String(in.readNBytes(maxBytes), StandardCharsets.UTF_8));
+        }
+    }
+
+    /** Hands over the objects of a JSON array one at a time, so that a long one needs little memory. Ends at a fault. */
+    public static void forEachObject(String array, Consumer<Map<String, Object>> consumer) {
+        try (JsonParser parser = CODEC.createParser(array)) {
+            if (parser.nextToken() != JsonToken.START_ARRAY) {
+                return;
+            }
+            for (JsonToken next = parser.nextToken(); next != null && next != JsonToken.END_ARRAY; next = parser.nextToken()) {
+                if (next == JsonToken.START_OBJECT) {
+                    consumer.accept(CODEC.mapFrom(parser));
+                } else {
+                    parser.skipChildren();
+                }
+            }
+        } catch (IOException malformed) {
+            // The objects before the fault have been handed over.
         }
     }
 

@@ -1,5 +1,6 @@
 package org.occipi.tools.setup;
 
+import org.occipi.edge.mqtt.internal.BoxTopics;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,23 +14,49 @@ import org.occipi.edge.switches.SwitchProtocol;
 
 /** The lines of Mosquitto's access list for the box and for the plugs. A plug cannot reach the box's own topics. */
 final class AccessRules {
-    /** What the box publishes and plugs read, as each firmware leaves the factory. */
+    /**
+     * What the box publishes and plugs read, as each firmware leaves the factory, so that the page can add a device
+     * without a change to the list. None may match a box's command: '+/+/command' would move an exoskeleton.
+     */
     private static final List<String> COMMANDS = List.of(
             "cmnd/+/+",
+            "+/cmnd/+",
             "shellies/+/relay/+/command",
+            "shellies/+/light/+/command",
+            "shellies/+/color/+/command",
+            "shellies/+/white/+/command",
+            "shellies/+/light/+/set",
+            "shellies/+/color/+/set",
+            "shellies/+/white/+/set",
+            "shellies/+/roller/+/command/#",
             "shellies/+/command",
+            "shellies/+/command/+",
             "+/command",
             "+/command/+",
             "+/switch/+/command",
-            "+/light/+/command");
+            "+/light/+/command",
+            "+/cover/+/command",
+            "+/cover/+/position/command");
 
     /** What plugs publish and the box reads. */
     private static final List<String> REPORTS = List.of(
             "stat/+/+",
+            "+/stat/+",
             "tele/+/+",
+            "+/tele/+",
             "tasmota/discovery/#",
             "shellies/+/relay/+",
+            "shellies/+/light/+",
+            "shellies/+/color/+",
+            "shellies/+/white/+",
+            "shellies/+/roller/+",
+            "shellies/+/+/+/status",
+            "shellies/+/roller/+/pos",
             "shellies/+/online",
+            "shellies/+/announce",
+            "shellies/+/status",
+            "shellies/+/status/+",
+            "shellies/+/events/rpc",
             "+/announce",
             "+/online",
             "+/status",
@@ -37,41 +64,22 @@ final class AccessRules {
             "+/events/rpc",
             "+/switch/+/state",
             "+/light/+/state",
+            "+/cover/+/state",
+            "+/cover/+/position/state",
             "homeassistant/+/+/+/config");
 
     /** The bridge's names may hold slashes, so its commands and reports cannot be told apart by a filter. */
     private static final String ZIGBEE2MQTT = "zigbee2mqtt/#";
 
-    /** The topics of any box, whatever its prefix, and those of the broker and of Home Assistant. */
-    private static final String RESERVED = "(occipi|\\$[^/]*)/.*|homeassistant/(status|.*/config)"
-            + "|.*/((armed|stimulus|calibration|profile)/set|stimulus/lease|exoskeleton/.*)";
-
     private static final String MARK = "# Added by 'occipi setup'.";
 
     private AccessRules() {}
 
-    /**
-     * Whether an announced switch may be offered. Its topics become rights of the box and of every plug, so none may be
-     * a box's, and none of its reports may be a command.
-     */
-    static boolean isHarmless(SwitchProtocol protocol, String ownPrefix) {
-        return commandTopics(protocol).noneMatch(topic -> isReserved(topic, ownPrefix))
-                && reportTopics(protocol).allMatch(topic -> isReport(topic, ownPrefix));
-    }
-
-    private static boolean isReserved(String topic, String ownPrefix) {
-        return topic.startsWith(ownPrefix + "/") || topic.matches(RESERVED);
-    }
-
-    private static boolean isReport(String topic, String ownPrefix) {
-        return !isReserved(topic, ownPrefix) && !topic.matches("(.*/)?(set|command|cmnd|cmd)(/.*)?");
-    }
-
     static List<String> forBox(Config config) {
         List<String> rules = new ArrayList<>(
                 List.of("topic readwrite " + config.mqtt().topic("#"), "topic readwrite " + ZIGBEE2MQTT));
-        rules.addAll(rules("write", COMMANDS, protocols(config).flatMap(AccessRules::commandTopics)));
-        rules.addAll(rules("read", REPORTS, protocols(config).flatMap(AccessRules::reportTopics)));
+        rules.addAll(rules("write", COMMANDS, commandTopics(config)));
+        rules.addAll(rules("read", REPORTS, reportTopics(config)));
         rules.addAll(List.of("topic write homeassistant/+/+/+/config", "topic read homeassistant/status"));
         for (String remote : config.stimulus().remotes()) {
             rules.addAll(List.of("topic write " + remote + "/stimulus/lease", "topic read " + remote + "/status"));
@@ -80,13 +88,15 @@ final class AccessRules {
     }
 
     static List<String> forPlugs(Config config) {
-        List<String> rules =
-                new ArrayList<>(List.of("topic deny " + config.mqtt().topic("#"), "topic readwrite " + ZIGBEE2MQTT));
-        rules.addAll(rules("read", COMMANDS, protocols(config).flatMap(AccessRules::commandTopics)));
-        Stream<String> reports = protocols(config)
-                .flatMap(AccessRules::reportTopics)
-                .filter(topic -> isReport(topic, config.mqtt().prefix())
-                        && config.stimulus().remotes().stream().noneMatch(remote -> topic.startsWith(remote + "/")));
+        List<String> rules = new ArrayList<>();
+        // Where 'setup' puts every box, and wherever else one is known to be.
+        Stream.concat(Stream.of("occipi", config.mqtt().prefix()), config.stimulus().remotes().stream())
+                .distinct()
+                .forEach(prefix -> rules.add("topic deny " + prefix + "/#"));
+        rules.add("topic readwrite " + ZIGBEE2MQTT);
+        rules.addAll(rules("read", COMMANDS, commandTopics(config)));
+        Stream<String> reports = reportTopics(config)
+                .filter(topic -> BoxTopics.isReport(topic, config.mqtt().prefix()));
         rules.addAll(rules("write", REPORTS, reports));
         return rules;
     }
@@ -140,15 +150,12 @@ final class AccessRules {
                 .toList();
     }
 
-    private static Stream<String> commandTopics(SwitchProtocol protocol) {
-        return Stream.concat(
-                Stream.of(protocol.commandTopic()), protocol.query().map(SwitchProtocol.Query::topic).stream());
+    private static Stream<String> commandTopics(Config config) {
+        return protocols(config).flatMap(protocol -> protocol.sentTopics().stream());
     }
 
-    private static Stream<String> reportTopics(SwitchProtocol protocol) {
-        return Stream.concat(
-                protocol.states().stream().map(SwitchProtocol.StateTopic::topic),
-                protocol.availabilityTopics().stream());
+    private static Stream<String> reportTopics(Config config) {
+        return protocols(config).flatMap(protocol -> protocol.heardTopics().stream());
     }
 
     private static Stream<SwitchProtocol> protocols(Config config) {

@@ -1,5 +1,7 @@
 package org.occipi.tools.setup;
 
+import org.occipi.edge.switches.internal.DeviceScan;
+import org.occipi.edge.mqtt.internal.BrokerSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,7 +134,7 @@ final class BrokerStep {
         moveTo(address);
         terminal.say("Looking at Mosquitto...");
         boolean inUse = Network.hasClients(address.port())
-                || (probe().isEmpty() && !DeviceScan.run(box.mqtt()).isEmpty());
+                || (probe().isEmpty() && DeviceScan.run(box.mqtt()).filter(scan -> !scan.switches().isEmpty()).isPresent());
         boolean arranged = mosquitto.conf().hasAuthentication();
         terminal.say(
                 "Mosquitto serves only this Pi. Once it is open to the network, a program here that uses it without"

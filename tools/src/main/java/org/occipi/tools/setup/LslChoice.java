@@ -43,7 +43,7 @@ final class LslChoice {
     Optional<String> run() {
         String host = terminal.text(
                 "The name or address of the computer that runs that program",
-                Announcements.firstNotBlank(box.settings.text("amplifier.host"), box.host.loopback()));
+                box.settings.root().section("amplifier").text("host", box.host.loopback()));
         List<LslStream> streams;
         try {
             streams = LslHost.of(host).streams().stream()

@@ -2,6 +2,9 @@ package org.occipi.tools.setup;
 
 import static org.occipi.edge.config.internal.YamlDocument.asMap;
 
+import org.occipi.edge.switches.internal.FoundSwitch;
+import org.occipi.edge.switches.internal.DeviceScan;
+import org.occipi.edge.mqtt.internal.BrokerSession;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +27,7 @@ final class SwitchesStep {
                     + " MQTT settings name this broker, with the right user and password. It can take half a minute to connect.";
     private static final Duration STATE_WAIT = Duration.ofSeconds(2);
     private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(10);
+    private static final Duration TRAVEL_WAIT = Duration.ofSeconds(125);
 
     private final SetupContext box;
     private final Terminal terminal;
@@ -55,30 +59,41 @@ final class SwitchesStep {
     }
 
     private Optional<String> choose() throws InterruptedException {
+        terminal.say("Looking for plugs, lamps and blinds. Nothing is switched...");
+        DeviceScan scan = DeviceScan.run(box.mqtt()).orElse(null);
+        if (scan == null) {
+            return Optional.of("The broker does not answer any more.");
+        }
+        scan.notes().forEach(terminal::say);
+        improveEntries(scan.switches());
         List<FoundSwitch> present = configured();
-        terminal.say("Looking for plugs and lamps. Nothing is switched...");
-        DeviceScan scan = DeviceScan.run(box.mqtt());
         List<FoundSwitch> all = merged(present, scan.switches());
         if (all.isEmpty()) {
             return Optional.of(NONE_FOUND);
         }
         terminal.list(all.stream()
-                .map(found -> found.name() + "  (" + found.firmware() + ", "
+                .map(found -> found.name() + "  (" + found.kind() + ", "
                         + found.entry().get("topic") + (scan.isOffline(found) ? ", offline" : "")
                         + (present.contains(found) ? ", in use" : "") + ")")
                 .toList());
+        List<Integer> preset = new ArrayList<>(IntStream.range(0, present.size()).boxed().toList());
+        List<Integer> news = IntStream.range(present.size(), all.size())
+                .filter(index -> !scan.isOffline(all.get(index)))
+                .boxed()
+                .toList();
         if (!present.isEmpty()) {
             terminal.say("At present:");
             new LightAssignment(box).describe().forEach(terminal::say);
-            if (terminal.confirm("Keep it so?", true)) {
-                return Optional.empty();
+            // Whoever runs it again and has a plug that is not in use has most likely come to add it.
+            if (terminal.confirm("Keep it so?", news.isEmpty() || terminal.isUnattended())) {
+                return broker.allowSwitches();
             }
         } else if (!terminal.isUnattended() && !terminal.confirm("Are all of yours in the list?", true)) {
             return Optional.of(NONE_FOUND.replace("No plug was found", "A plug is missing"));
         }
-        boolean sole = all.size() == 1 && !scan.isOffline(all.get(0));
-        List<Integer> preset =
-                IntStream.range(0, sole ? 1 : present.size()).boxed().toList();
+        if (news.size() == 1 && (all.size() == 1 || !present.isEmpty())) {
+            preset.addAll(news);
+        }
         if (all.size() > 1) {
             terminal.say("Give numbers or names, with commas between them and the most important first.");
         }
@@ -91,6 +106,17 @@ final class SwitchesStep {
                 .map(all::get)
                 .toList();
         return bind(chosen, present);
+    }
+
+    /** An entry of an earlier release may lack what its device can do. */
+    private void improveEntries(List<FoundSwitch> found) {
+        Map<String, Object> entries = new LinkedHashMap<>(box.settings.map("switches"));
+        for (FoundSwitch old : configured()) {
+            found.stream().filter(device -> device.improvesOn(old)).findFirst().ifPresent(better -> {
+                entries.put(old.name(), better.entry());
+                box.settings = box.settings.withEntries("switches", entries);
+            });
+        }
     }
 
     private Optional<String> bind(List<FoundSwitch> chosen, List<FoundSwitch> present) throws InterruptedException {
@@ -138,7 +164,7 @@ final class SwitchesStep {
                     problems.stream()
                             .map(finding -> finding.subject() + ": " + finding.text())
                             .toList()))) {
-                problems.forEach(finding -> box.leaveOpen("The switch " + finding.subject() + " failed its check."));
+                problems.forEach(finding -> box.leaveFailed("The switch " + finding.subject() + " failed its check."));
                 break;
             }
         }
@@ -157,39 +183,45 @@ final class SwitchesStep {
         while (nowOn.isEmpty()) {
             if (!terminal.retry(
                     device.name() + " did not report that it has switched. Check its power and its Wi-Fi.")) {
-                box.leaveOpen("The switch " + device.name() + " did not obey.");
+                box.leaveFailed("The switch " + device.name() + " did not obey.");
                 return true;
             }
             nowOn = toggle(device, Optional.empty());
         }
         boolean right = terminal.confirm(
-                device.name() + " is " + (nowOn.get() ? "on" : "off") + " now. Was that the right one?", true);
-        if (terminal.confirm("Switch it " + (nowOn.get() ? "off" : "on") + " again?", true)
+                device.name() + " is " + word(device, nowOn.get()) + " now. Was that the right one?", true);
+        if (terminal.confirm("Switch it " + word(device, !nowOn.get()) + " again?", true)
                 && toggle(device, Optional.of(!nowOn.get())).isEmpty()) {
             terminal.say("It did not report that. Switch it by hand.");
         }
         return right;
     }
 
+    private static String word(FoundSwitch device, boolean on) {
+        return device.protocol().isBlind() ? (on ? "open" : "closed") : (on ? "on" : "off");
+    }
+
     /** The new state, if the device confirms it or is one that never reports. */
     private Optional<Boolean> toggle(FoundSwitch device, Optional<Boolean> wanted) throws InterruptedException {
         CompletableFuture<Boolean> confirmed = new CompletableFuture<>();
-        boolean reports = !device.protocol().states().isEmpty();
+        boolean reports = device.protocol().canReport();
         try (BrokerSession session = new BrokerSession(box.mqtt().broker())) {
             SmartSwitch smart = new SmartSwitch(device.protocol(), session.bus(), (on, ok) -> confirmed.complete(ok));
             if (!session.connect()) {
                 return Optional.empty();
             }
             session.await(() -> !reports || smart.state().isPresent(), STATE_WAIT);
-            boolean on = wanted.orElse(!smart.isOn());
+            boolean on = wanted.orElse(smart.nextToggle());
             boolean sent = smart.set(on, System.nanoTime());
             session.await(
                     () -> {
                         smart.tick(System.nanoTime());
                         return !sent || !reports || confirmed.isDone();
                     },
-                    CONFIRMATION_WAIT);
-            return confirmed.getNow(sent && !reports) ? Optional.of(on) : Optional.empty();
+                    device.protocol().isBlind() ? TRAVEL_WAIT : CONFIRMATION_WAIT);
+            // Only the carer can tell whether a group that never reports has obeyed.
+            boolean silent = !smart.hasReported() && !smart.isOffline();
+            return sent && (silent || confirmed.getNow(false)) ? Optional.of(on) : Optional.empty();
         }
     }
 

@@ -1,4 +1,4 @@
-package org.occipi.tools.setup;
+package org.occipi.edge.switches.internal;
 
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ import org.occipi.hal.io.Json;
 /** The latest message on each topic. All of it is untrusted: a value of the wrong type counts as absent. */
 final class Announcements {
     private static final int MAX_TOPICS = 5000;
-    private static final int MAX_CHARACTERS = 16 << 20;
+    private static final int MAX_CHARACTERS = 8 << 20;
 
     private final SortedMap<String, String> payloads = new TreeMap<>();
     private long characters;
@@ -45,6 +45,10 @@ final class Announcements {
 
     Optional<String> on(String topic) {
         return Optional.ofNullable(payloads.get(topic));
+    }
+
+    boolean saysOffline(String topic) {
+        return on(topic).filter(payload -> payload.matches("(?is).*\\b(offline|false)\\b.*")).isPresent();
     }
 
     Stream<Match> matching(String topicPattern) {
