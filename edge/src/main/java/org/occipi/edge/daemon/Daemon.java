@@ -74,7 +74,7 @@ public final class Daemon implements AutoCloseable {
             controlLoop.post(task);
             controlWorker.wake();
         };
-        bus = new PahoBus(config.mqtt().broker(), config.mqtt().topic("status"), onControlThread, clock);
+        bus = PahoBus.ofBox(config.mqtt(), onControlThread, clock);
         health = new Health(services, bus, config.mqtt().topic("health"), clock);
         closing.add(Stage.PINS, surroundings.gpio()::close);
         closing.add(Stage.BROKER, bus::close);

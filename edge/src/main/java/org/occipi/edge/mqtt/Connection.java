@@ -199,6 +199,10 @@ final class Connection implements AutoCloseable {
         }
     }
 
+    boolean wasReached() {
+        return transport.wasReached();
+    }
+
     boolean isOpen() {
         return client.isConnected();
     }

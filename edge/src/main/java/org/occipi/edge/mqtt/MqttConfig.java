@@ -13,9 +13,21 @@ import org.occipi.edge.config.Section;
 import org.occipi.hal.io.FileProblems;
 import org.occipi.hal.io.Text;
 
-/** The {@code mqtt} section: the broker, and the prefix of this box's topics. */
-public record MqttConfig(Broker broker, String prefix) {
+/**
+ * The {@code mqtt} section: the broker, and the prefix of this box's topics.
+ *
+ * @param named false if there is no such section, so that the broker is only the default one
+ */
+public record MqttConfig(Broker broker, String prefix, boolean named) {
+    /** What to say when nothing answers at a broker that nobody has named. */
+    public static final String NONE_NAMED =
+            "No broker is set up, so selections show only on the page. Switches and events need one: run 'occipi setup'.";
+
     private static final int MAX_PASSWORD_BYTES = 4096;
+
+    public MqttConfig(Broker broker, String prefix) {
+        this(broker, prefix, true);
+    }
 
     public static MqttConfig read(Section mqtt) {
         mqtt.allow("url", "prefix", "username", "password_file", "ca_file");
@@ -40,7 +52,8 @@ public record MqttConfig(Broker broker, String prefix) {
                                 .map(file -> password(mqtt, file))
                                 .orElse(null),
                         mqtt.path("ca_file").map(file -> trust(mqtt, file)).orElse(null)),
-                prefix);
+                prefix,
+                !mqtt.keys().isEmpty());
     }
 
     /** One of this box's topics. */

@@ -51,6 +51,7 @@ public final class PahoBus implements Bus, AutoCloseable {
     private volatile @Nullable Session latest;
     private volatile @Nullable Session active;
     private volatile @Nullable String problem;
+    private volatile boolean brokerExpected = true;
     private int maxPacketBytes = PacketLimit.MAX_PACKET_BYTES;
 
     /**
@@ -71,6 +72,13 @@ public final class PahoBus implements Bus, AutoCloseable {
         clientId = statusTopic == null
                 ? Connection.uniqueClientId()
                 : Connection.clientId(UUID.nameUUIDFromBytes(statusTopic.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** The bus of a box, with its status under the prefix. */
+    public static PahoBus ofBox(MqttConfig mqtt, Executor handlers, LongSupplier nanoClock) {
+        PahoBus bus = new PahoBus(mqtt.broker(), mqtt.topic("status"), handlers, nanoClock);
+        bus.brokerExpected = mqtt.named();
+        return bus;
     }
 
     /** Raises the size above which a message counts as empty. Call it before {@link #start}. */
@@ -237,7 +245,12 @@ public final class PahoBus implements Bus, AutoCloseable {
             try {
                 session.open();
             } catch (DeviceException e) {
-                warnOnce(String.valueOf(e.getMessage()));
+                if (brokerExpected || session.connection.wasReached()) {
+                    warnOnce(String.valueOf(e.getMessage()));
+                } else if (problem == null) {
+                    problem = MqttConfig.NONE_NAMED;
+                    LOG.info(problem);
+                }
                 session.end();
             }
         }
@@ -317,6 +330,7 @@ public final class PahoBus implements Bus, AutoCloseable {
                 return;
             }
             connectReported = true;
+            brokerExpected = true;
             if (denied && pingTopic != null) {
                 warnOnce(connection.explainDenial(pingTopic));
             } else {

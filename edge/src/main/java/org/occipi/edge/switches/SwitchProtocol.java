@@ -156,6 +156,11 @@ public record SwitchProtocol(
                 .toList();
     }
 
+    /** Whether a message on an availability topic says so. */
+    public static boolean saysOffline(String payload) {
+        return !ReportReader.availability(payload).orElse(true);
+    }
+
     /** All requests that together make it report. */
     public List<Query> queries() {
         return Stream.concat(query.stream(), level.flatMap(Level::query).stream())

@@ -81,6 +81,17 @@ class PahoBusTest {
     }
 
     @Test
+    void nobodyIsToldToStartABrokerThatTheyHaveNotNamed() throws IOException {
+        try (Mosquitto stopped = new Mosquitto(folder);
+                PahoBus bus = PahoBus.ofBox(
+                        new MqttConfig(Broker.at(stopped.url()), "box", false), Runnable::run, System::nanoTime)) {
+            bus.start();
+            Await.until("it has tried", () -> bus.problem().isPresent());
+            assertThat(bus.problem()).hasValue(MqttConfig.NONE_NAMED);
+        }
+    }
+
+    @Test
     void noTopicEndsTheConnection() throws IOException {
         List<String> topics = List.of(
                 "z/\uD83D\uDEAA Door/availability", "z/\uFF08hall\uFF09 100%/availability", "z//availability", "z/", "/");

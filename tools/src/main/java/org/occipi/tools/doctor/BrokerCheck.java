@@ -1,10 +1,10 @@
 package org.occipi.tools.doctor;
 
-import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.Broker;
 import org.occipi.edge.mqtt.Bus;
@@ -28,23 +28,21 @@ public final class BrokerCheck {
         List<SwitchConfig> switches =
                 config.decoding().map(sections -> sections.control().switches()).orElse(List.of());
         BrokerSnapshot snapshot = BrokerSnapshot.capture(config.mqtt(), switches);
-        switches.forEach(entry -> report.accept(checkSwitch(entry, snapshot)));
+        judge(config.mqtt(), switches, snapshot, report);
         return snapshot;
     }
 
     /** Someone who only tries Occipi on a screen has named no broker, and needs none. */
     static Finding withoutBroker(Config config, String problem) {
         boolean onlyTrying = config.stimulus().driver() == StimulusConfig.Driver.SCREEN
-                && config.mqtt().equals(MqttConfig.read(YamlFile.parse("", Path.of(""))))
+                && !config.mqtt().named()
                 && config.decoding()
                         .map(Config.DecodingConfig::control)
                         .filter(control -> control.switches().isEmpty()
                                 && control.motions().isEmpty())
                         .isPresent();
         return onlyTrying
-                ? Finding.note(
-                        "broker",
-                        "None is set up, so selections show only on the page. Switches and events need one: run 'occipi setup'.")
+                ? Finding.note("broker", MqttConfig.NONE_NAMED)
                 : Finding.failed("broker", problem);
     }
 
@@ -53,33 +51,58 @@ public final class BrokerCheck {
             throws InterruptedException {
         BrokerSnapshot snapshot = BrokerSnapshot.capture(
                 mqtt, switches, heard -> switches.stream().allMatch(entry -> answers(entry.protocol(), heard)));
-        switches.forEach(entry -> report.accept(checkSwitch(entry, snapshot)));
+        judge(mqtt, switches, snapshot, report);
+    }
+
+    private static void judge(
+            MqttConfig mqtt, List<SwitchConfig> switches, BrokerSnapshot snapshot, Consumer<Finding> report) {
+        Map<String, String> forbidden = mqtt.forbidden(switches.stream()
+                .flatMap(entry -> entry.protocol().sentTopics().stream())
+                .toList());
+        for (SwitchConfig entry : switches) {
+            report.accept(entry.protocol().sentTopics().stream()
+                    .flatMap(topic -> Stream.ofNullable(forbidden.get(topic)))
+                    .findFirst()
+                    .map(problem -> Finding.failed(entry.name(), problem))
+                    .orElseGet(() -> checkSwitch(entry, snapshot)));
+        }
     }
 
     /** A retained state may be old, so it counts only for a device that cannot be asked. */
     private static boolean answers(SwitchProtocol protocol, BrokerSnapshot snapshot) {
-        return protocol.states().stream()
-                .flatMap(state -> snapshot.messagesOn(state.topic()))
+        return protocol.stateTopics().stream()
+                .flatMap(snapshot::messagesOn)
                 .anyMatch(message -> !message.retained() || protocol.query().isEmpty());
     }
 
     private static Finding checkSwitch(SwitchConfig entry, BrokerSnapshot snapshot) {
         SwitchProtocol protocol = entry.protocol();
-        if (snapshot.messagesOn(protocol.commandTopic()).anyMatch(Bus.Message::retained)) {
-            return Finding.failed(
-                    entry.name(),
-                    "The broker has retained a command for this switch, which will act again whenever the switch reconnects. Publish an empty retained message to "
-                            + protocol.commandTopic() + " with 'mosquitto_pub -r -n -t TOPIC'.");
+        for (String topic : protocol.commandTopics()) {
+            if (snapshot.messagesOn(topic).anyMatch(Bus.Message::retained)) {
+                return Finding.failed(
+                        entry.name(),
+                        "The broker has retained a command for this switch, which will act again whenever the switch reconnects. Publish an empty retained message to "
+                                + topic + " with 'mosquitto_pub -r -n -t TOPIC'.");
+            }
         }
-        if (protocol.states().isEmpty()) {
+        boolean answers = answers(protocol, snapshot);
+        for (String topic : protocol.availabilityTopics()) {
+            if (snapshot.saysOffline(topic) && (!answers || protocol.query().isEmpty())) {
+                return Finding.warning(
+                        entry.name(), "The switch is offline, says " + topic + ". Check its power and its network.");
+            }
+        }
+        if (!protocol.canReport()) {
             return Finding.note(entry.name(), "This switch reports no state, so it cannot be checked.");
         }
-        return answers(protocol, snapshot)
+        if (!answers && snapshot.isZigbeeGroup(protocol)) {
+            return Finding.note(entry.name(), "This group reports no state, so it is switched on and off in turn.");
+        }
+        return answers
                 ? Finding.ok(entry.name(), "The switch reports its state.")
                 : Finding.warning(
                         entry.name(),
-                        "The switch does not answer on "
-                                + protocol.states().get(0).topic()
+                        "The switch does not answer on " + protocol.stateTopics().get(0)
                                 + ". Check that it has power, that its MQTT settings name this broker, and its 'topic' here. A new Mosquitto lets no other device in until it has a 'listener'.");
     }
 }

@@ -1,5 +1,6 @@
 package org.occipi.tools.doctor;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -40,8 +41,8 @@ record BrokerSnapshot(String healthTopic, List<Bus.Message> messages) {
             }
             for (SwitchConfig entry : switches) {
                 entry.protocol()
-                        .query()
-                        .ifPresent(query -> bus.publish(query.topic(), query.payload(), Bus.Delivery.AT_MOST_ONCE));
+                        .queries()
+                        .forEach(query -> bus.publish(query.topic(), query.payload(), Bus.Delivery.AT_MOST_ONCE));
             }
             long startNs = System.nanoTime();
             do {
@@ -68,8 +69,38 @@ record BrokerSnapshot(String healthTopic, List<Bus.Message> messages) {
         return messages.stream().filter(message -> message.topic().equals(topic));
     }
 
+    boolean saysOffline(String availabilityTopic) {
+        return messagesOn(availabilityTopic)
+                .reduce((earlier, later) -> later)
+                .filter(message -> SwitchProtocol.saysOffline(message.payload()))
+                .isPresent();
+    }
+
+    /** Whether Zigbee2MQTT lists it among its groups. */
+    boolean isZigbeeGroup(SwitchProtocol protocol) {
+        List<String> commandTopics = new ArrayList<>();
+        groupsTopic(protocol)
+                .flatMap(this::messagesOn)
+                .forEach(groups -> Json.forEachObject(
+                        groups.payload(),
+                        group -> commandTopics.add(
+                                groups.topic().replaceFirst("bridge/groups$", "") + group.get("friendly_name") + "/set")));
+        return commandTopics.contains(protocol.commandTopic());
+    }
+
+    private static Stream<String> groupsTopic(SwitchProtocol protocol) {
+        return protocol.availabilityTopic().stream()
+                .filter(topic -> topic.endsWith("/bridge/state"))
+                .map(topic -> topic.replaceFirst("state$", "groups"));
+    }
+
+    /** The states last, so that whatever else is retained has arrived once they have. */
     private static Stream<String> topics(SwitchProtocol protocol) {
-        return Stream.concat(
-                Stream.of(protocol.commandTopic()), protocol.states().stream().map(SwitchProtocol.StateTopic::topic));
+        return Stream.of(
+                        protocol.commandTopics().stream(),
+                        protocol.availabilityTopics().stream(),
+                        groupsTopic(protocol),
+                        protocol.stateTopics().stream())
+                .flatMap(topics -> topics);
     }
 }

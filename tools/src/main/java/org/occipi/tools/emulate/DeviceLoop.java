@@ -1,5 +1,6 @@
 package org.occipi.tools.emulate;
 
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -20,6 +21,7 @@ public final class DeviceLoop implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(Worker.threads("occipi-devices"));
     private final LongSupplier clockNs;
     private final PahoBus bus;
+    private final List<Service> unclosed = new CopyOnWriteArrayList<>();
 
     public DeviceLoop(Broker broker, LongSupplier clockNs) {
         this.clockNs = clockNs;
@@ -33,13 +35,17 @@ public final class DeviceLoop implements AutoCloseable {
 
     /** Connects and ticks the devices. The future ends only if one of them throws. */
     public Future<?> start(List<? extends Service> devices) {
+        unclosed.addAll(devices);
         bus.start();
         return thread.scheduleWithFixedDelay(
                 () -> devices.forEach(device -> device.tick(clockNs.getAsLong())), 0, TICK_MS, TimeUnit.MILLISECONDS);
     }
 
+    /** Closes the devices too, while the broker can still be reached. */
     @Override
-    public void close() {
+    public synchronized void close() {
+        unclosed.forEach(Service::close);
+        unclosed.clear();
         bus.close();
         thread.shutdownNow();
     }

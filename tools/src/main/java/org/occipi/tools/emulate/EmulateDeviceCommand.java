@@ -1,5 +1,6 @@
 package org.occipi.tools.emulate;
 
+import java.util.concurrent.Future;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -29,7 +30,9 @@ abstract class EmulateDeviceCommand extends CommandBase implements Callable<Inte
                 .orElseThrow(() -> lacks("is for a stimulus-only box. Give the file of the box that reads the EEG."))
                 .control();
         try (DeviceLoop loop = new DeviceLoop(config.mqtt().broker(), System::nanoTime)) {
-            loop.start(devices(control, loop.bus(), config.mqtt().prefix())).get();
+            Future<?> running = loop.start(devices(control, loop.bus(), config.mqtt().prefix()));
+            Runtime.getRuntime().addShutdownHook(new Thread(loop::close));
+            running.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

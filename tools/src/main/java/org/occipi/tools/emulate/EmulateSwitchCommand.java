@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code occipi emulate switch}. */
-@Command(name = "switch", description = "Stands in for the configured smart switches, each in its own protocol.")
+@Command(name = "switch", description = "Stands in for the configured switches, dimmers and blinds, each in its own protocol.")
 final class EmulateSwitchCommand extends EmulateDeviceCommand {
     @Parameters(paramLabel = "NAME", description = "The switches to emulate. Default: all.")
     private List<String> names = List.of();
@@ -24,9 +24,9 @@ final class EmulateSwitchCommand extends EmulateDeviceCommand {
                     known.contains(name),
                     "There is no switch '" + name + "'. Choose from: " + String.join(", ", known) + ".");
         }
-        return control.switches().stream()
+        List<SwitchConfig> chosen = control.switches().stream()
                 .filter(config -> names.isEmpty() || names.contains(config.name()))
-                .map(config -> new EmulatedSwitch(config, bus, this::print))
                 .toList();
+        return EmulatedSwitch.announced(chosen, bus, this::print);
     }
 }

@@ -2,6 +2,18 @@ package org.occipi.tools.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.occipi.tools.emulate.EmulatedSwitch;
+import org.occipi.tools.emulate.EmulatedRoomTest;
+import org.occipi.tools.emulate.DeviceLoop;
+import org.occipi.tools.doctor.Finding;
+import org.occipi.tools.doctor.BrokerCheck;
+import org.occipi.hal.testing.Await;
+import org.occipi.edge.testing.Subscriber;
+import org.occipi.edge.switches.internal.FoundSwitch;
+import org.occipi.edge.switches.internal.DeviceScan;
+import org.occipi.edge.config.YamlFile;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +77,66 @@ class SwitchesStepTest extends FakePiFixture {
             assertThat(pump.log).as(carer.saw()).hasSize(2);
         }
         assertThat(pi.etc()).isEqualTo(before);
+    }
+
+    @Test
+    void theBoxFindsAndMayWorkEveryKindOfDeviceThatComesAfterTheSetUp() throws Exception {
+        pi.write("/etc/mosquitto/conf.d/listener.conf", "listener " + pi.brokerPort + "\n");
+        SetupContext box = new Carer().at(pi);
+        assertThat(new BrokerStep(box, null).run()).isTrue();
+        List<SwitchConfig> room = EmulatedRoomTest.room();
+        List<String> obeyed = new CopyOnWriteArrayList<>();
+        try (Subscriber witness = new Subscriber(box.mqtt().broker(), "zigbee2mqtt/bridge/devices");
+                DeviceLoop devices = new DeviceLoop(pi.plugLogin(), System::nanoTime)) {
+            devices.start(EmulatedSwitch.announced(room, devices.bus(), obeyed::add));
+            witness.awaitLatest("zigbee2mqtt/bridge/devices", "blind");
+
+            DeviceScan scan = DeviceScan.run(box.mqtt()).orElseThrow();
+
+            assertThat(scan.switches())
+                    .map(FoundSwitch::protocol)
+                    .containsExactlyInAnyOrderElementsOf(
+                            room.stream().map(SwitchConfig::protocol).toList());
+            assertThat(scan.notes()).isEmpty();
+            List<Finding> findings = new ArrayList<>();
+            BrokerCheck.checkSwitches(box.mqtt(), room, findings::add);
+            assertThat(findings).allMatch(finding -> finding.verdict() == Finding.Verdict.OK);
+            assertThat(obeyed).isEmpty();
+            for (SwitchConfig entry : room) {
+                witness.publish(entry.protocol().commandTopic(), entry.protocol().onPayload());
+            }
+            Await.until("each has obeyed", () -> obeyed.size() == room.size());
+        }
+    }
+
+    @Test
+    void onASecondRunEnterAddsTheNewPlugAndAnOldEntryLearnsWhatItsDeviceCanDo() throws Exception {
+        plugs().close();
+        try (DeviceLoop devices = new DeviceLoop(Broker.at(pi.brokerUrl()), System::nanoTime)) {
+            devices.start(EmulatedSwitch.announced(
+                    SwitchConfig.read(YamlFile.parse(
+                            "{a: {kind: tasmota, topic: a, full_topic: '%topic%/%prefix%'}, Fan: {kind: tasmota, topic: b}}",
+                            Path.of("room"))),
+                    devices.bus(),
+                    line -> {}));
+            Await.until("they are connected", devices.bus()::isConnected);
+            SetupContext box = new Carer().at(pi);
+            box.set("switches.lamp", Map.of("kind", "plain", "topic", "a/cmnd/POWER", "state_topic", "a/stat/POWER"));
+
+            run(box);
+
+            assertThat(box.settings.map("switches")).containsOnlyKeys("lamp", "Fan");
+            assertThat(box.settings.text("switches.lamp.kind")).isEqualTo("tasmota");
+            assertThat(box.openItems()).isEmpty();
+        }
+    }
+
+    @Test
+    void aSwitchThatFailsItsCheckIsAFailedPart() throws Exception {
+        plugs().close();
+        SetupContext box = new Carer().absentFrom(pi);
+        box.set("switches.lamp", Map.of("kind", "tasmota", "topic", "unplugged"));
+        assertThat(run(box).hasFailedPart()).isTrue();
     }
 
     @Test

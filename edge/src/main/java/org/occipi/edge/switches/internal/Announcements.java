@@ -1,5 +1,6 @@
 package org.occipi.edge.switches.internal;
 
+import org.occipi.edge.switches.SwitchProtocol;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,7 @@ final class Announcements {
     }
 
     boolean saysOffline(String topic) {
-        return on(topic).filter(payload -> payload.matches("(?is).*\\b(offline|false)\\b.*")).isPresent();
+        return on(topic).filter(SwitchProtocol::saysOffline).isPresent();
     }
 
     Stream<Match> matching(String topicPattern) {
