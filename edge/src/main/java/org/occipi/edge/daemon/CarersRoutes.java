@@ -12,9 +12,11 @@ import org.occipi.edge.control.Control;
 import org.occipi.edge.history.internal.Advice;
 import org.occipi.edge.history.internal.History;
 import org.occipi.edge.history.internal.HistoryRoutes;
+import org.occipi.edge.settings.internal.DeviceSearch;
 import org.occipi.edge.settings.internal.Settings;
 import org.occipi.edge.settings.internal.SettingsFile;
 import org.occipi.edge.settings.internal.SettingsSocket;
+import org.occipi.edge.stimulus.StimulusConfig;
 
 /** Wires the status page's history and settings to the running daemon. */
 final class CarersRoutes {
@@ -36,6 +38,10 @@ final class CarersRoutes {
         Map<String, UnaryOperator<Map<String, Object>>> routes =
                 new HashMap<>(new HistoryRoutes(history, this::advice).byRequestLine());
         config.file().ifPresent(file -> routes.putAll(settings(file).byRequestLine()));
+        DeviceSearch search = new DeviceSearch(config.mqtt());
+        routes.put(
+                "POST /api/devices/find",
+                request -> search.findOthersThan(sections().control().switches()));
         return routes;
     }
 
@@ -55,7 +61,15 @@ final class CarersRoutes {
     }
 
     private Advice advice() {
-        Config.DecodingConfig sections = config.decoding().orElseThrow();
-        return new Advice(sections.decoder().sensitivity(), true, true, true, decoding.hasModel());
+        return new Advice(
+                sections().decoder().sensitivity(),
+                true,
+                true,
+                config.stimulus().asleep() == StimulusConfig.Asleep.ALL,
+                decoding.hasModel());
+    }
+
+    private Config.DecodingConfig sections() {
+        return config.decoding().orElseThrow();
     }
 }

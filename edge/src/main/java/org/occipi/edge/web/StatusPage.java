@@ -34,7 +34,7 @@ public final class StatusPage implements Service {
             "sun.net.httpserver.clockTick", "1000",
             "sun.net.httpserver.maxReqHeaderSize", "16384",
             "sun.net.httpserver.maxReqTime", "5",
-            "sun.net.httpserver.maxRspTime", "30",
+            "sun.net.httpserver.maxRspTime", "45",
             "sun.net.httpserver.maxIdleConnections", "32",
             "sun.net.httpserver.nodelay", "true");
 

@@ -22,6 +22,7 @@ let hadContact = false;
 /** @type {number | null} */
 let lostSinceMs = null;
 let silenced = false;
+let tapped = false;
 
 /**
  * The audio clock repeats it, since the timers of a hidden page are slowed down.
@@ -44,8 +45,8 @@ function showSound() {
   const allowed = audio.state === 'running';
   const awake = wakeLock !== null && !wakeLock.released;
   byId('sound').dataset.tone = allowed ? 'none' : 'warn';
-  setText(byId('sound-state'),
-    allowed ? 'Sound is on for calls.' : 'This page cannot ring until you tap it.');
+  const silent = tapped ? 'There is no sound, so this page cannot ring.' : 'This page cannot ring until you tap it.';
+  setText(byId('sound-state'), allowed ? 'Sound is on for calls.' : silent);
   setText(byId('sound-sleep'),
     awake ? 'Keep this page open and in front.' : 'A sleeping phone does not ring. Keep its screen on.');
   setText(byId('sound-test'), allowed ? 'Test' : 'Allow sound');
@@ -114,7 +115,9 @@ export function setUpAlarm() {
   audio.onstatechange = showSound;
   for (const gesture of ['click', 'keydown']) {
     addEventListener(gesture, ({ isTrusted }) => {
-      if (isTrusted) audio.resume();
+      if (!isTrusted) return;
+      tapped = true;
+      audio.resume();
       stayAwake();
     });
   }

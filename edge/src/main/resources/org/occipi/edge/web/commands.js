@@ -88,8 +88,11 @@ export async function stop(path) {
     const notice = setTimeout(() => { byId('stopping').hidden = false; }, STOP_RETRY_MS);
     const answer = await request(path, {});
     commandsAnswered++;
-    if (answer.status === 200 && last) {
-      clearTimeout(notice);
+    // A box that is not running is dark and still, but must hear of the stop when it starts again.
+    const confirmed = answer.status === 200 && last;
+    if (confirmed || answer.body.stopped) clearTimeout(notice);
+    if (answer.body.stopped) byId('stopping').hidden = true;
+    if (confirmed) {
       unconfirmedStops.delete(path);
       if (unconfirmedStops.size === 0) byId('stopping').hidden = true;
       show(answer.body);

@@ -11,10 +11,13 @@ import { button, textField } from './fields.js';
  * @import { Device, FoundDevice } from './types.js'
  */
 
-const SEARCH_MS = 20_000;
+const SEARCH_MS = 45_000;
+const NO_MORE = 'No further device was found. A new one needs power, and the broker\'s address and login in its app.';
 
 /** @type {FoundDevice[] | null} */
 let found = null;
+/** @type {string[]} What was heard but is not offered. */
+let notes = [];
 let searching = false;
 
 /** @type {(form: Form, id: string, kind: 'switch' | 'menu', name: string) => HTMLElement} */
@@ -68,7 +71,7 @@ export function deviceFields(form) {
     searching = false;
     self.textContent = 'Find devices';
     if (answer) {
-      found = answer.devices;
+      ({ devices: found, notes } = answer);
       form.rebuild();
     }
   });
@@ -80,8 +83,6 @@ export function deviceFields(form) {
       ...[...form.draft.devices].map(([name, device], index) => deviceRow(form, name, device, index))),
     search,
     element('ul', { id: 'found' }, ...fresh?.map((device, index) => foundRow(form, device, index)) ?? []),
-    element('p', { class: 'note', role: 'status' }, fresh?.length === 0
-      ? 'No further device was found. A new one needs power, and the broker\'s address and login in its own settings.'
-      : ''),
+    element('p', { class: 'note', role: 'status' }, [...fresh?.length === 0 ? [NO_MORE] : [], ...notes].join(' ')),
   ];
 }

@@ -59,7 +59,7 @@ function showFailure(answer) {
     const advice = 'Scan the code that \'sudo occipi setup\' shows, or enter the token.';
     announce('none', 'Locked', hasToken() ? `That token is wrong. ${advice}` : advice);
   } else {
-    announce('bad', 'No contact with the box', answer.body.error);
+    announce('bad', answer.body.stopped ? 'Occipi is not running' : 'No contact with the box', answer.body.error);
   }
 }
 

@@ -21,7 +21,12 @@ import org.openqa.selenium.logging.LogType;
 
 /** The installed Chromium, headless. Nothing is downloaded. */
 final class Browser implements AutoCloseable {
+    /** A phone, a tablet and a desktop, each upright and on its side. */
+    private static final int[][] SCREENS = {{390, 750}, {844, 340}, {768, 1024}, {1024, 768}, {1200, 900}, {900, 1440}};
+
     final ChromeDriver driver;
+
+    private Runnable restoreSize = () -> {};
 
     Browser(Path profile) {
         ChromeOptions options = new ChromeOptions()
@@ -50,6 +55,11 @@ final class Browser implements AutoCloseable {
     }
 
     void resize(int width, int height, String colourScheme) {
+        restoreSize = () -> emulate(width, height, colourScheme);
+        restoreSize.run();
+    }
+
+    private void emulate(int width, int height, String colourScheme) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 600));
@@ -72,6 +82,23 @@ final class Browser implements AutoCloseable {
     /** As someone without a pointer does it. */
     void press(String selector) {
         find(selector).sendKeys(Keys.ENTER);
+    }
+
+    /** Once it is shown, and only where a finger could hit it. */
+    void click(String selector) {
+        awaitText(selector, "");
+        driver.executeScript("arguments[0].scrollIntoView({ block: 'center' })", find(selector));
+        find(selector).click();
+    }
+
+    /** The option that begins with these words. */
+    void choose(String selector, String words) {
+        awaitText(selector, "");
+        find(selector).findElements(By.tagName("option")).stream()
+                .filter(option -> option.getText().startsWith(words))
+                .findFirst()
+                .orElseThrow()
+                .click();
     }
 
     void tap(int x, int y) {
@@ -112,24 +139,21 @@ final class Browser implements AutoCloseable {
                 .toList();
     }
 
-    /** Saves the whole page at phone and desktop size, if {@code -Doccipi.screenshots=FOLDER} asks for it. */
+    /** Saves what each screen shows, and the whole page, if {@code -Doccipi.screenshots=FOLDER} asks for it. */
     void screenshots(String name) throws IOException {
-        screenshots(name, 300);
-    }
-
-    void screenshots(String name, int minHeight) throws IOException {
         String folder = System.getProperty("occipi.screenshots");
         if (folder == null) {
             return;
         }
-        for (String scheme : List.of("dark", "light")) {
-            for (int width : new int[] {390, 1200}) {
-                resize(width, minHeight, scheme);
-                resize(width, ((Long) driver.executeScript("return document.body.scrollHeight")).intValue(), scheme);
-                Path file = Path.of(folder, name + "-" + width + "-" + scheme + ".png");
-                Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
-            }
+        for (int[] screen : SCREENS) {
+            emulate(screen[0], screen[1], "light");
+            Path file = Path.of(folder, name + "-" + screen[0] + "x" + screen[1] + ".png");
+            Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
         }
+        emulate(390, 750, "dark");
+        emulate(390, ((Long) driver.executeScript("return document.body.scrollHeight")).intValue(), "dark");
+        Files.write(Path.of(folder, name + "-whole.png"), driver.getScreenshotAs(OutputType.BYTES));
+        restoreSize.run();
     }
 
     @Override

@@ -142,7 +142,7 @@ class ScreenTest {
 
     @Test
     void nothingFlickersBeforeStartOrAfterAKeyAClickATouchOrAnotherTab() throws IOException {
-        browser.screenshots("screen-start", 750);
+        browser.screenshots("screen-start");
         assertThat(isDark()).isTrue();
         assertThat(served.ask(served.box.stimulus::isStimulating)).isFalse();
         List<Runnable> stops = List.of(
@@ -199,7 +199,7 @@ class ScreenTest {
         browser.awaitText("#target-1 strong", "raise");
         served.box.lookAt(2);
         browser.awaitText("#news", "Selected light 3");
-        browser.screenshots("screen-selected", 750);
+        browser.screenshots("screen-selected");
 
         new Actions(browser.driver).sendKeys("x").perform();
         Await.until("Start is unlocked", () -> browser.find("#start").isEnabled());
@@ -211,7 +211,7 @@ class ScreenTest {
         browser.awaitText(".suggested strong", "look here");
         browser.awaitText("#prompt", "Look at light");
         browser.awaitText("#news", "Step ");
-        browser.screenshots("screen-calibrating", 750);
+        browser.screenshots("screen-calibrating");
     }
 
     private void start() {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.internal.YamlDocument;
 import org.occipi.edge.mqtt.MqttConfig;
+import org.occipi.edge.mqtt.internal.BoxTopics;
 import org.occipi.edge.switches.SwitchConfig;
-import org.occipi.edge.switches.SwitchProtocol;
 
 /** What the page may change in a configuration. Everything else, and the exoskeleton above all, is out of its reach. */
 final class Reach {
@@ -30,10 +30,6 @@ final class Reach {
             "call.unheard_seconds",
             "voice",
             "language");
-
-    /** The topics that steer any box, whatever its prefix. */
-    private static final String OF_A_BOX =
-            "occipi/.*|.*/((armed|stimulus|calibration|profile|call)/set|stimulus/lease|exoskeleton/.*)";
 
     private Reach() {}
 
@@ -78,11 +74,11 @@ final class Reach {
         if (!exoskeleton(before).equals(exoskeleton(after))) {
             throw new ConfigException("The exoskeleton's motions and its stop cannot be changed from the page.");
         }
-        String ownTopics = MqttConfig.read(after.root().section("mqtt")).prefix() + "/";
+        String prefix = MqttConfig.read(after.root().section("mqtt")).prefix();
         Set<String> known = sentTopics(before);
         for (String topic : sentTopics(after)) {
-            if (!known.contains(topic) && (topic.startsWith(ownTopics) || topic.matches(OF_A_BOX))) {
-                throw new ConfigException("The topic '" + topic + "' steers Occipi itself. Choose another.");
+            if (!known.contains(topic) && BoxTopics.isReserved(topic, prefix)) {
+                throw new ConfigException("The topic '" + topic + "' steers Occipi itself or its broker. Choose another.");
             }
         }
     }
@@ -104,9 +100,7 @@ final class Reach {
                         YamlDocument.asMap(action.get("publish")).get("topic")))
                 .map(topic -> topic.toString().strip());
         Stream<String> commanded = SwitchConfig.read(document.root().section("switches")).stream()
-                .map(SwitchConfig::protocol)
-                .flatMap(protocol -> Stream.concat(
-                        Stream.of(protocol.commandTopic()), protocol.query().map(SwitchProtocol.Query::topic).stream()));
+                .flatMap(entry -> entry.protocol().sentTopics().stream());
         return Stream.concat(published, commanded).collect(Collectors.toSet());
     }
 
