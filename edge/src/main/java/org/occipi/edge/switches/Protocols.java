@@ -143,7 +143,10 @@ final class Protocols {
                     query,
                     prefix + "/online",
                     position(
-                            command, "pos," + Level.VALUE, inverted, shellyGen2States(prefix, component, "current_pos")));
+                            command,
+                            "pos," + Level.VALUE,
+                            inverted,
+                            shellyGen2States(prefix, component, "current_pos")));
         }
         SwitchProtocol output = new SwitchProtocol(
                 command,

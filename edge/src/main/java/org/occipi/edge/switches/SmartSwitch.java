@@ -161,11 +161,14 @@ public final class SmartSwitch {
         }
         SwitchProtocol.Level level =
                 protocol.level().orElseThrow(() -> new IllegalStateException("the device takes no level"));
-        boolean sent = percent == 0 && !protocol.isBlind()
-                ? switchTo(false)
-                : publish(level.topic(), level.command(percent));
+        boolean sent =
+                percent == 0 && !protocol.isBlind() ? switchTo(false) : publish(level.topic(), level.command(percent));
         // A bare number need not switch a dimmer on, as with Tasmota's SetOption20.
-        if (sent && percent > 0 && !protocol.isBlind() && !isOn() && level.payload().equals(SwitchProtocol.Level.VALUE)) {
+        if (sent
+                && percent > 0
+                && !protocol.isBlind()
+                && !isOn()
+                && level.payload().equals(SwitchProtocol.Level.VALUE)) {
             switchTo(true);
         }
         return sent && await(new Command(percent > 0, OptionalInt.of(percent), OptionalInt.of(percent), nowNs));
@@ -289,7 +292,8 @@ public final class SmartSwitch {
             return;
         }
         trustsRetained = false;
-        boolean restarting = restartedNs.isPresent() && message.receivedNs() - restartedNs.getAsLong() < RESTART_LASTS_NS;
+        boolean restarting =
+                restartedNs.isPresent() && message.receivedNs() - restartedNs.getAsLong() < RESTART_LASTS_NS;
         Command command = pending;
         if (command != null && isReached(command)) {
             topicsSayingOffline.clear();

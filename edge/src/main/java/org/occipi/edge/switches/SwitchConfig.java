@@ -103,16 +103,18 @@ public record SwitchConfig(String name, SwitchProtocol protocol) {
                 words.get(0));
         String command = entry.text("entity", "Dimmer");
         if (entry.has("entity") && (type != DeviceType.DIMMER || !command.matches("Dimmer|Channel\\d{1,2}"))) {
-            throw entry.error(
-                    "entity", "names the command of a 'device: dimmer', such as Channel3. Else remove it.");
+            throw entry.error("entity", "names the command of a 'device: dimmer', such as Channel3. Else remove it.");
         }
         return type == DeviceType.DIMMER ? relay.with(Protocols.tasmotaDimmer(topics, command)) : relay;
     }
 
     private static TasmotaTopics tasmotaTopics(Section entry, String topic) {
         String layout = Topics.check(
-                entry, "full_topic", entry.text("full_topic", "%prefix%/%topic%").replaceFirst("/$", ""));
-        if (!layout.contains("%prefix%") || layout.replaceAll("%prefix%|%topic%", "").contains("%")) {
+                entry,
+                "full_topic",
+                entry.text("full_topic", "%prefix%/%topic%").replaceFirst("/$", ""));
+        if (!layout.contains("%prefix%")
+                || layout.replaceAll("%prefix%|%topic%", "").contains("%")) {
             throw entry.error(
                     "full_topic",
                     "must be the device's FullTopic, such as '%topic%/%prefix%/', with %hostname% and %id% filled in.");
@@ -120,7 +122,8 @@ public record SwitchConfig(String name, SwitchProtocol protocol) {
         List<String> prefixes = entry.has("prefixes") ? entry.texts("prefixes") : List.of("cmnd", "stat", "tele");
         if (prefixes.size() != 3 || prefixes.get(0).equals(prefixes.get(1))) {
             throw entry.error(
-                    "prefixes", "must be Prefix1 to Prefix3, such as [cmnd, stat, tele], and the first two must differ.");
+                    "prefixes",
+                    "must be Prefix1 to Prefix3, such as [cmnd, stat, tele], and the first two must differ.");
         }
         prefixes.forEach(prefix -> Topics.check(entry, "prefixes", prefix));
         return TasmotaTopics.of(layout, topic, prefixes);

@@ -130,7 +130,9 @@ public record SwitchProtocol(
                 topic,
                 onPayload,
                 offPayload,
-                stateTopic.stream().map(state -> new StateTopic(state, List.of())).toList(),
+                stateTopic.stream()
+                        .map(state -> new StateTopic(state, List.of()))
+                        .toList(),
                 Optional.empty(),
                 Optional.empty());
     }

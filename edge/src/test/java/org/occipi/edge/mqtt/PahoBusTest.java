@@ -3,18 +3,18 @@ package org.occipi.edge.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import org.occipi.edge.mqtt.internal.ScopedBus;
-import java.util.stream.IntStream;
-import java.net.Socket;
-import java.net.InetAddress;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.mqtt.internal.ScopedBus;
 import org.occipi.edge.testing.Mosquitto;
 import org.occipi.edge.testing.Subscriber;
 import org.occipi.hal.testing.Await;
@@ -94,7 +94,11 @@ class PahoBusTest {
     @Test
     void noTopicEndsTheConnection() throws IOException {
         List<String> topics = List.of(
-                "z/\uD83D\uDEAA Door/availability", "z/\uFF08hall\uFF09 100%/availability", "z//availability", "z/", "/");
+                "z/\uD83D\uDEAA Door/availability",
+                "z/\uFF08hall\uFF09 100%/availability",
+                "z//availability",
+                "z/",
+                "/");
         try (Mosquitto broker = Mosquitto.started(folder);
                 Subscriber box = new Subscriber(broker.url(), "+/+/availability", "+/+", "a/+/#");
                 Socket bridge = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
@@ -112,10 +116,11 @@ class PahoBusTest {
     @Test
     void aTopicThatTheAccessListDropsIsNoticedAndNothingIsSentToFindOut() throws IOException {
         Path acl = Files.writeString(
-                folder.resolve("acl"), "topic readwrite box/#\ntopic write lamp/#\ntopic read bell/set\nuser w\ntopic read #\n");
+                folder.resolve("acl"),
+                "topic readwrite box/#\ntopic write lamp/#\ntopic read bell/set\nuser w\ntopic read #\n");
         try (Mosquitto broker = Mosquitto.started(folder, "allow_anonymous true", "acl_file " + acl);
-                Subscriber witness =
-                        new Subscriber(new Broker(Broker.at(broker.url()).address(), "w", null, null), "lamp/#", "bell/#");
+                Subscriber witness = new Subscriber(
+                        new Broker(Broker.at(broker.url()).address(), "w", null, null), "lamp/#", "bell/#");
                 PahoBus bus = box(Broker.at(broker.url()))) {
             IntStream.range(0, 40).forEach(lamp -> bus.watchAccess("lamp/" + lamp));
             bus.watchAccess("bell/set");

@@ -1,9 +1,8 @@
 package org.occipi.hal.io;
 
-import java.util.function.Consumer;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** JSON as maps, lists, strings, numbers and booleans. */
 public final class Json {
@@ -62,7 +62,9 @@ public final class Json {
             if (parser.nextToken() != JsonToken.START_ARRAY) {
                 return;
             }
-            for (JsonToken next = parser.nextToken(); next != null && next != JsonToken.END_ARRAY; next = parser.nextToken()) {
+            for (JsonToken next = parser.nextToken();
+                    next != null && next != JsonToken.END_ARRAY;
+                    next = parser.nextToken()) {
                 if (next == JsonToken.START_OBJECT) {
                     consumer.accept(CODEC.mapFrom(parser));
                 } else {

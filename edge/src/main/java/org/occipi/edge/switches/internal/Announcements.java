@@ -1,6 +1,5 @@
 package org.occipi.edge.switches.internal;
 
-import org.occipi.edge.switches.SwitchProtocol;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.switches.SwitchProtocol;
 import org.occipi.hal.io.Json;
 
 /** The latest message on each topic. All of it is untrusted: a value of the wrong type counts as absent. */

@@ -59,6 +59,8 @@ public record FoundSwitch(String name, String firmware, Map<String, Object> entr
                 && protocol.stateTopics().containsAll(old.stateTopics())
                 && protocol.availabilityTopics().containsAll(old.availabilityTopics())
                 && !old.takesLevel()
-                && (protocol.takesLevel() || (old.availabilityTopic().isEmpty() && protocol.availabilityTopic().isPresent()));
+                && (protocol.takesLevel()
+                        || (old.availabilityTopic().isEmpty()
+                                && protocol.availabilityTopic().isPresent()));
     }
 }

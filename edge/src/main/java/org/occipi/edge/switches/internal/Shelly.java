@@ -96,24 +96,25 @@ final class Shelly implements Firmware {
 
     private static Stream<Candidate> candidates(
             String kind, Map<String, SortedSet<String>> devices, Map<String, String> names) {
-        return devices.entrySet().stream().flatMap(device -> device.getValue().stream().map(output -> {
-            String component = output.substring(0, output.indexOf(':'));
-            String channel = output.substring(output.indexOf(':') + 1);
-            String name = firstNotBlank(names.getOrDefault(device.getKey(), ""), device.getKey());
-            Map<String, Object> entry = Json.object("kind", kind, "topic", device.getKey());
-            if (component.matches("roller|cover")) {
-                entry.put("device", "blind");
-            } else if (component.matches("light|color|white")) {
-                entry.put("device", "dimmer");
-            }
-            if (component.matches("color|white")) {
-                entry.put("entity", component);
-            }
-            if (device.getValue().size() > 1 || !channel.equals("0")) {
-                entry.put("channel", channel);
-                name += " " + channel;
-            }
-            return new Candidate(name, "Shelly", entry);
-        }));
+        return devices.entrySet().stream()
+                .flatMap(device -> device.getValue().stream().map(output -> {
+                    String component = output.substring(0, output.indexOf(':'));
+                    String channel = output.substring(output.indexOf(':') + 1);
+                    String name = firstNotBlank(names.getOrDefault(device.getKey(), ""), device.getKey());
+                    Map<String, Object> entry = Json.object("kind", kind, "topic", device.getKey());
+                    if (component.matches("roller|cover")) {
+                        entry.put("device", "blind");
+                    } else if (component.matches("light|color|white")) {
+                        entry.put("device", "dimmer");
+                    }
+                    if (component.matches("color|white")) {
+                        entry.put("entity", component);
+                    }
+                    if (device.getValue().size() > 1 || !channel.equals("0")) {
+                        entry.put("channel", channel);
+                        name += " " + channel;
+                    }
+                    return new Candidate(name, "Shelly", entry);
+                }));
     }
 }

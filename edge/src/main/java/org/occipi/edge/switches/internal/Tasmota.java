@@ -36,7 +36,8 @@ final class Tasmota implements Firmware {
                 Stream.of("tasmota/discovery/+/config", "tele/+/LWT", "+/tele/LWT", "stat/+/+", "+/stat/+"),
                 described(heard)
                         .filter(device -> device.shutters() > 0)
-                        .flatMap(device -> Stream.of(device.state("RESULT"), device.state("SHUTTERMODE"), device.will()))
+                        .flatMap(
+                                device -> Stream.of(device.state("RESULT"), device.state("SHUTTERMODE"), device.will()))
                         .filter(topic -> Topics.problem(topic).isEmpty()));
     }
 
@@ -50,7 +51,8 @@ final class Tasmota implements Firmware {
     @Override
     public Stream<Map.Entry<String, String>> requests(Announcements heard) {
         return Stream.concat(
-                        undescribed(heard).flatMap(device -> Stream.of(device.command("POWER"), device.command("STATE"))),
+                        undescribed(heard)
+                                .flatMap(device -> Stream.of(device.command("POWER"), device.command("STATE"))),
                         described(heard)
                                 .filter(device -> device.shutters() > 0)
                                 .map(device -> device.command("ShutterMode")))
@@ -81,7 +83,8 @@ final class Tasmota implements Firmware {
     private static Stream<Candidate> answered(Device device, Announcements heard) {
         String result = heard.on(device.state("RESULT")).orElse("");
         if (!result.contains("\"POWER")
-                && Stream.of("POWER", "POWER1").allMatch(key -> heard.on(device.state(key)).isEmpty())) {
+                && Stream.of("POWER", "POWER1")
+                        .allMatch(key -> heard.on(device.state(key)).isEmpty())) {
             return Stream.empty();
         }
         Map<String, Object> entry = device.entry();

@@ -79,11 +79,13 @@ final class Zigbee2Mqtt implements Firmware {
         // Many a plug is described as having a "child lock", and many a motor as one for curtains and doors.
         boolean wayIn = text(device.get("definition"), "description").matches("(?is).*(garage|\\bgate\\b).*");
         List<Candidate> gangs = new ArrayList<>();
-        exposes(device).forEach(exposed -> settable(exposed)
-                // Child locks and the like are exposed as switches too, under a property of their own.
-                .filter(feature -> text(feature, "property").matches("state(_\\w+)?"))
-                .forEach(state -> type(exposed, state)
-                        .ifPresent(type -> gangs.add(candidate(base, name, text(state, "property"), type, wayIn)))));
+        exposes(device)
+                .forEach(exposed -> settable(exposed)
+                        // Child locks and the like are exposed as switches too, under a property of their own.
+                        .filter(feature -> text(feature, "property").matches("state(_\\w+)?"))
+                        .forEach(state -> type(exposed, state)
+                                .ifPresent(type ->
+                                        gangs.add(candidate(base, name, text(state, "property"), type, wayIn)))));
         return gangs;
     }
 

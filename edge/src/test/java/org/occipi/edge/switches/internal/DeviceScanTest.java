@@ -5,14 +5,14 @@ import static org.occipi.edge.testing.Announced.esphomeDiscovery;
 import static org.occipi.edge.testing.Announced.tasmotaDiscovery;
 import static org.occipi.edge.testing.Announced.zigbeeDevice;
 
-import org.occipi.hal.io.Json;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.occipi.hal.io.Json;
 
 class DeviceScanTest {
     private static final String TASMOTA = "tasmota/discovery/A4CF124A1B2C/config";
@@ -40,7 +40,10 @@ class DeviceScanTest {
     void aTasmotaOffersEachRelayAndLightAndShutter() {
         String strip = tasmotaDiscovery("strip", "Desk").replace("[1,0,0,0]", "[1,3,3,2]");
         assertThat(found(TASMOTA, strip))
-                .containsExactly("Desk | cmnd/strip/POWER1 | ON", "Tasmota 4 | cmnd/strip/POWER4 | ON", "Tasmota | cmnd/strip/ShutterPosition1 | 100");
+                .containsExactly(
+                        "Desk | cmnd/strip/POWER1 | ON",
+                        "Tasmota 4 | cmnd/strip/POWER4 | ON",
+                        "Tasmota | cmnd/strip/ShutterPosition1 | 100");
         assertThat(found(
                         TASMOTA,
                         strip.replace("[1,3,3,2]", "[0,0]"),
@@ -155,7 +158,9 @@ class DeviceScanTest {
                 "friendly_name",
                 name,
                 "members",
-                Stream.of(members).map(member -> Map.of("ieee_address", "0x" + member)).toList()));
+                Stream.of(members)
+                        .map(member -> Map.of("ieee_address", "0x" + member))
+                        .toList()));
     }
 
     private static String esphomeCover(String name, String deviceClass) {
@@ -163,7 +168,8 @@ class DeviceScanTest {
                 .replace("switch", "cover")
                 .replace(
                         "\"avty_t",
-                        "\"dev_cla\":\"" + deviceClass + "\",\"set_pos_t\":\"kitchen/cover/c/position/command\",\"avty_t");
+                        "\"dev_cla\":\"" + deviceClass
+                                + "\",\"set_pos_t\":\"kitchen/cover/c/position/command\",\"avty_t");
     }
 
     @Test
@@ -213,9 +219,11 @@ class DeviceScanTest {
                 zigbeeGroup("leaving", "bulb", "bolt"),
                 zigbeeGroup("empty"),
                 zigbeeGroup("default_bind_group", "plug"));
-        assertThat(scan("z/bridge/devices", "[" + devices + "]", "z/bridge/groups", "[" + groups + "]").switches())
+        assertThat(scan("z/bridge/devices", "[" + devices + "]", "z/bridge/groups", "[" + groups + "]")
+                        .switches())
                 .map(found -> found.name() + " " + found.entry().get("device"))
-                .containsExactly("bulb dimmer", "shade blind", "plug null", "bulbs dimmer", "shades blind", "room null");
+                .containsExactly(
+                        "bulb dimmer", "shade blind", "plug null", "bulbs dimmer", "shades blind", "room null");
     }
 
     @Test
@@ -227,13 +235,16 @@ class DeviceScanTest {
                     .matches(scan -> scan.switches().isEmpty() && scan.notes().size() == 1);
         }
         String motor = tasmotaDiscovery("m", "Motor").replace("[1,0,0,0]", "[3,3]");
-        assertThat(found(TASMOTA, motor, "stat/m/SHUTTERMODE", "{\"ShutterMode\":1}")).hasSize(1);
-        assertThat(found(TASMOTA, motor, "stat/m/SHUTTERMODE", "{\"ShutterMode\":3}")).isEmpty();
+        assertThat(found(TASMOTA, motor, "stat/m/SHUTTERMODE", "{\"ShutterMode\":1}"))
+                .hasSize(1);
+        assertThat(found(TASMOTA, motor, "stat/m/SHUTTERMODE", "{\"ShutterMode\":3}"))
+                .isEmpty();
         assertThat(found(TASMOTA, motor, "tele/m/LWT", "Offline")).isEmpty();
         String opener = zigbeeDevice("x", "switch", "state", "ON")
                 .replace("\"model\"", "\"description\":\"Garage door opener\",\"model\"");
         assertThat(found("z/bridge/devices", "[" + opener + "]")).isEmpty();
-        for (String name : List.of("Garage", "FrontDoor", "side_gate", "Door lock", "Hoftor", "Haustür", "Portail", "Portón")) {
+        for (String name :
+                List.of("Garage", "FrontDoor", "side_gate", "Door lock", "Hoftor", "Haustür", "Portail", "Portón")) {
             assertThat(found(TASMOTA, tasmotaDiscovery("t", name))).as(name).isEmpty();
         }
         for (String name : List.of("Garage light", "Door chime", "Outdoor", "Clock", "Gateway", "Ventilator")) {
@@ -245,13 +256,17 @@ class DeviceScanTest {
     void aNameThatCannotBeUsedIsReportedAndHidesNoOther() {
         DeviceScan scan = scan(
                 "z/bridge/devices",
-                "[" + zigbeeDevice("\uD83D\uDCA1 Desk", "light", "state", "ON") + "," + zigbeeDevice("fan", "switch", "state", "ON") + "]",
+                "[" + zigbeeDevice("\uD83D\uDCA1 Desk", "light", "state", "ON") + ","
+                        + zigbeeDevice("fan", "switch", "state", "ON") + "]",
                 "z/\uD83D\uDCA1 Desk/availability",
                 "online",
                 "z/\uFF08hall\uFF09/availability",
                 "online");
         assertThat(scan.switches()).map(FoundSwitch::name).containsExactly("fan");
-        assertThat(scan.notes()).hasSize(2).anyMatch(note -> note.contains("Desk")).anyMatch(note -> note.contains("hall"));
+        assertThat(scan.notes())
+                .hasSize(2)
+                .anyMatch(note -> note.contains("Desk"))
+                .anyMatch(note -> note.contains("hall"));
     }
 
     @Test
@@ -259,7 +274,10 @@ class DeviceScanTest {
         String light = esphomeDiscovery("spot", "Spot").replace("switch", "light");
         for (String config : List.of(light, light.replace("light/spot/command", "own/set"))) {
             DeviceScan scan = scan(
-                    "homeassistant/light/kitchen/spot/config", config.replace("kitchen/status", "alive"), "alive", "offline");
+                    "homeassistant/light/kitchen/spot/config",
+                    config.replace("kitchen/status", "alive"),
+                    "alive",
+                    "offline");
             assertThat(scan.switches()).singleElement().matches(scan::isOffline);
         }
     }
