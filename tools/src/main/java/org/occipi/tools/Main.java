@@ -11,6 +11,8 @@ import org.occipi.edge.config.ConfigException;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.io.FileProblems;
+import org.occipi.tools.backup.BackupCommand;
+import org.occipi.tools.backup.RestoreCommand;
 import org.occipi.tools.bench.BenchCommand;
 import org.occipi.tools.calibrate.CalibrateCommand;
 import org.occipi.tools.decode.ReplayCommand;
@@ -83,6 +85,8 @@ public final class Main {
                 SetupCommand.class,
                 RunCommand.class,
                 DoctorCommand.class,
+                BackupCommand.class,
+                RestoreCommand.class,
                 LedsCommand.class,
                 CalibrateCommand.class,
                 TrainCommand.class,

@@ -47,7 +47,7 @@ public final class PackageFiles {
                 The service's configuration.
                 .TP
                 /var/lib/occipi
-                Models, profiles and recordings.
+                Models, profiles, recordings and the history.
                 .TP
                 /usr/share/doc/occipi
                 The guides. Start with getting-started.md, and read safety.md.

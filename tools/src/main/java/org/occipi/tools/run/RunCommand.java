@@ -11,6 +11,7 @@ import org.occipi.edge.daemon.Surroundings;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.io.FileProblems;
+import org.occipi.tools.backup.Replacement;
 import org.occipi.tools.exit.ExitCodes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,6 +36,7 @@ public final class RunCommand implements Callable<Integer> {
 
     private Daemon start() throws DeviceException {
         try {
+            finishRestore();
             Config config = Config.read(file);
             Daemon daemon = Daemon.start(config, Surroundings.of(config));
             forFaultPage(folders -> {
@@ -46,6 +48,15 @@ public final class RunCommand implements Callable<Integer> {
             forFaultPage(folders ->
                     StartFault.write(folders.runtime(), String.valueOf(e.getMessage()), e instanceof DeviceException));
             throw e;
+        }
+    }
+
+    private void finishRestore() {
+        try {
+            Replacement.finish(file);
+        } catch (IOException e) {
+            throw new ConfigException(
+                    "A restore was cut off, and cannot be completed. Restore again. " + FileProblems.explain(e), e);
         }
     }
 

@@ -43,7 +43,7 @@ public record Access(@Nullable UserPrincipal owner, @Nullable GroupPrincipal gro
     /** For this process's user and, if that is root and the group exists, for the group to read. */
     public static Access readableBy(String group) throws IOException {
         try {
-            return "root".equals(System.getProperty("user.name"))
+            return isRoot()
                     ? new Access(
                             null,
                             accounts().lookupPrincipalByGroupName(group),
@@ -52,6 +52,10 @@ public record Access(@Nullable UserPrincipal owner, @Nullable GroupPrincipal gro
         } catch (UserPrincipalNotFoundException absent) {
             return ownerOnly();
         }
+    }
+
+    public static boolean isRoot() {
+        return "root".equals(System.getProperty("user.name"));
     }
 
     private static UserPrincipalLookupService accounts() {

@@ -53,6 +53,8 @@ class SetupPackageTest {
                             .start()
                             .waitFor())
                     .isZero();
+            // As the installation does.
+            pi.write("/etc/occipi/occipi.yaml", pi.read("/usr/share/occipi/occipi.yaml"));
             pi.confine();
         } else {
             layOut();
