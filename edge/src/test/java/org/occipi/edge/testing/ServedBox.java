@@ -2,12 +2,17 @@ package org.occipi.edge.testing;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.decode.Sensitivity;
+import org.occipi.edge.history.internal.Advice;
+import org.occipi.edge.history.internal.History;
+import org.occipi.edge.history.internal.HistoryRoutes;
 import org.occipi.edge.web.Box;
 import org.occipi.edge.web.StatusPage;
 import org.occipi.edge.web.WebConfig;
@@ -42,6 +47,8 @@ public final class ServedBox implements AutoCloseable {
     public ServedBox(Path stateDir, String web, Bedside box) {
         this.box = box;
         box.run(3);
+        History history = new History(stateDir, Clock.systemUTC(), box::nowNs);
+        box.calibration.reportVerdictsTo(history::calibrated);
         long startNs = System.nanoTime();
         StatusPage page = StatusPage.open(
                 WebConfig.read(YamlFile.parse("port: 0\n" + web, stateDir.resolve("occipi.yaml"))),
@@ -49,7 +56,9 @@ public final class ServedBox implements AutoCloseable {
                 new Box(Bedside.PREFIX, box, box.stimulus, box.calibration, box.control, box::health),
                 // Heartbeats must be dated on the box's clock. Otherwise real time counts too, so that the rate limit
                 // recovers while the signal is held.
-                box.stimulus.screen().isPresent() ? box::nowNs : () -> box.nowNs() + System.nanoTime() - startNs);
+                box.stimulus.screen().isPresent() ? box::nowNs : () -> box.nowNs() + System.nanoTime() - startNs,
+                new HistoryRoutes(history, () -> new Advice(Sensitivity.DEFAULT, true, true, true, true))
+                        .byRequestLine());
         box.add(page);
         address = page.address().orElseThrow();
         thread.start();

@@ -194,7 +194,12 @@ class StatusPageTest {
                     .isEqualTo(403);
             assertThat(get("/api/status", header).status()).as(header).isEqualTo(403);
             assertThat(get("/metrics", header).status()).as(header).isEqualTo(403);
+            assertThat(get("/api/history", header).status()).as(header).isEqualTo(403);
         }
+        assertThat(get("/api/history/erase").status()).isEqualTo(405);
+        assertThat(send("POST /api/history/erase", "{}", "Content-Type: text/plain")
+                        .status())
+                .isEqualTo(415);
         assertThat(get("/api/arm").status()).isEqualTo(405);
         assertThat(send("POST /api/arm", "{}", "Content-Type: text/plain").status())
                 .isEqualTo(415);
@@ -212,13 +217,14 @@ class StatusPageTest {
         serve("token: " + TOKEN + "\nhosts: [Box.example]");
         String bearer = "Authorization: Bearer " + TOKEN;
 
-        for (String path : List.of("/api/status", "/api/spectrum", "/metrics")) {
+        for (String path : List.of("/api/status", "/api/spectrum", "/api/history", "/metrics")) {
             assertThat(get(path).status()).isEqualTo(401);
             assertThat(get(path, bearer + "0").status()).isEqualTo(401);
             assertThat(get(path, bearer, "Host: box.example").status()).isEqualTo(200);
             assertThat(get(path, bearer, "Host: rebound.example").status()).isEqualTo(403);
         }
         assertThat(send("POST /api/arm", "", JSON).status()).isEqualTo(401);
+        assertThat(send("POST /api/history/erase", "", JSON).status()).isEqualTo(401);
         assertThat(get("/api/status", bearer).body())
                 .contains("\"armed\":false")
                 .doesNotContain(TOKEN);
@@ -236,6 +242,11 @@ class StatusPageTest {
                 .isEqualTo(413);
         assertThat(send("POST /api/profile/select", "{\"name\": 5}", JSON).body())
                 .contains("1 to 40 characters");
+        assertThat(send("POST /api/history/mark", " ".repeat(128 * 1024 + 1), JSON)
+                        .status())
+                .isEqualTo(413);
+        assertThat(get("/api/history?x&before=last").status()).isEqualTo(409);
+        assertThat(get("/api/history?before=1").json()).containsEntry("entries", List.of());
     }
 
     @Test

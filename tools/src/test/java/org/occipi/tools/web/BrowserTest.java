@@ -178,6 +178,9 @@ class BrowserTest {
         browser.awaitText("#result", "The calibration is good, and now in use.");
         browser.awaitText("#responses", "Answered well. The best light.");
         assertThat(served.box.model()).isNotNull();
+        browser.press("nav [href='#history']");
+        browser.awaitText("#entries", "Calibration: now in use");
+        browser.press("nav [href='#now']");
     }
 
     private void watchSelections() throws IOException {

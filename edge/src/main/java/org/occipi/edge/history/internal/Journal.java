@@ -50,7 +50,8 @@ final class Journal {
         startNs = clockNs.getAsLong();
         startTime = wallClock.instant();
         stored.forEach(entry -> entries.put(entry.id(), entry));
-        lastStoredTime = entries.isEmpty() ? EARLIEST : entries.lastEntry().getValue().time();
+        lastStoredTime =
+                entries.isEmpty() ? EARLIEST : entries.lastEntry().getValue().time();
         firstIdOfRun = entries.isEmpty() ? 1 : entries.lastKey() + 1;
         nextId = firstIdOfRun;
     }

@@ -78,7 +78,8 @@ final class Reach {
         Set<String> known = sentTopics(before);
         for (String topic : sentTopics(after)) {
             if (!known.contains(topic) && BoxTopics.isReserved(topic, prefix)) {
-                throw new ConfigException("The topic '" + topic + "' steers Occipi itself or its broker. Choose another.");
+                throw new ConfigException(
+                        "The topic '" + topic + "' steers Occipi itself or its broker. Choose another.");
             }
         }
     }
@@ -86,10 +87,11 @@ final class Reach {
     /** Its motions and stops, in their order, by the light or the menu that holds them. */
     private static Map<String, List<Map<String, Object>>> exoskeleton(YamlDocument document) {
         Map<String, List<Map<String, Object>>> motions = new LinkedHashMap<>();
-        actions(document).forEach((place, actions) -> actions.stream()
-                .filter(action -> action.containsKey("exoskeleton"))
-                .forEach(action ->
-                        motions.computeIfAbsent(place, key -> new ArrayList<>()).add(action)));
+        actions(document)
+                .forEach((place, actions) -> actions.stream()
+                        .filter(action -> action.containsKey("exoskeleton"))
+                        .forEach(action -> motions.computeIfAbsent(place, key -> new ArrayList<>())
+                                .add(action)));
         return motions;
     }
 

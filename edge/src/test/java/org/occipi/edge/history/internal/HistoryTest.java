@@ -120,13 +120,20 @@ class HistoryTest {
         assertThat(entries("action")).hasSize(2);
         assertThat(entries("action").get(1))
                 .containsAllEntriesOf(Map.of(
-                        "label", LABEL,
-                        "time", MORNING.toString(),
-                        "outcome", "unconfirmed",
-                        "detail", "no answer",
-                        "asked_light", 3,
-                        "confirmed_light", 1,
-                        "from_sleep", true));
+                        "label",
+                        LABEL,
+                        "time",
+                        MORNING.toString(),
+                        "outcome",
+                        "unconfirmed",
+                        "detail",
+                        "no answer",
+                        "asked_light",
+                        3,
+                        "confirmed_light",
+                        1,
+                        "from_sleep",
+                        true));
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file.getParent())))
                 .isEqualTo("rwx------");
     }
@@ -143,9 +150,11 @@ class HistoryTest {
         assertThat(entries("unheard").get(0)).containsEntry("ongoing", true);
         start();
 
-        assertThat(entries("call")).singleElement().satisfies(call -> assertThat(call)
-                .containsEntry("seconds", 42L)
-                .containsEntry("outcome", "answered on the page"));
+        assertThat(entries("call"))
+                .singleElement()
+                .satisfies(call -> assertThat(call)
+                        .containsEntry("seconds", 42L)
+                        .containsEntry("outcome", "answered on the page"));
         assertThat(entries("unheard").get(0)).doesNotContainKeys("ongoing", "seconds");
         assertThat(entries("unheard").get(1)).containsEntry("seconds", 42L);
     }
