@@ -26,6 +26,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <pi4j.version>2.8.0</pi4j.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
@@ -117,6 +118,18 @@
   </build>
 
   <profiles>
+    <!-- Tests that are asked for by name print to the terminal. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.redirectTestOutputToFile>false</maven.test.redirectTestOutputToFile>
+      </properties>
+    </profile>
     <!-- Type checks and linters; -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -91,6 +91,7 @@ public final class Calibration implements Service {
      * @deprecated pass it as a {@link Calibrator}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Its annotation would be a library of its own.
     public Calibration(
             Profiles profiles,
             Paradigm paradigm,
@@ -108,6 +109,7 @@ public final class Calibration implements Service {
      * @deprecated pass it as a {@link Calibrator}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Its annotation would be a library of its own.
     public Calibration(
             Profiles profiles,
             Paradigm paradigm,

@@ -30,7 +30,7 @@ final class CuedPerson implements Amplifier {
     private static final int BLOCK_FRAMES = 64;
 
     /** Leaves room for the daemon's threads that poll in real time. */
-    private static final double MAX_CUED_SPEED = 10;
+    private static final double MAX_CUED_SPEED = 20;
 
     private static final double REACTION_S = 0.8;
     private static final List<Double> GRID_HZ = DoubleStream.iterate(0, hertz -> hertz <= 30, hertz -> hertz + 0.5)

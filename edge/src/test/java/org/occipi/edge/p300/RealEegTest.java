@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -31,32 +33,31 @@ import org.occipi.hal.testing.Needs;
 
 /**
  * The live decoder on real EEG. No recording of our own LEDs exists, so the flashes of a speller are dealt to eight
- * LEDs, and random flashes are laid over EEG that has nothing to do with them. {@code -Doccipi.full=true} runs every
- * recording at every sensitivity, for the figures of docs/results.md.
+ * LEDs, and random flashes are laid over EEG that has nothing to do with them. {@code -Doccipi.passes=10} lays
+ * them over it ten times, as for the figures of docs/results.md.
  */
 class RealEegTest {
-    private static final boolean FULL = Boolean.getBoolean("occipi.full");
-    private static final List<Sensitivity> SENSITIVITIES =
-            FULL ? List.of(Sensitivity.values()) : List.of(Sensitivity.DEFAULT);
+    private static final int PASSES = Integer.getInteger("occipi.passes", 1);
     private static final List<Double> LEDS = List.of(0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0);
     private static final int CALIBRATION_FLASHES = 480;
     private static final int TRIAL_FLASHES = 120;
 
     @Test
     void selectsTheLedWhoseFlashesWereAttended() {
-        List<String> people = FULL ? List.of("S1", "S3", "S4", "S5") : List.of("S1");
-        for (Sensitivity sensitivity : SENSITIVITIES) {
+        Map<String, Model> models = new HashMap<>();
+        for (Sensitivity sensitivity : Sensitivity.values()) {
             int trials = 0;
             int wrong = 0;
             List<Double> delaysS = new ArrayList<>();
-            for (String person : people) {
+            for (String person : List.of("S1", "S3", "S4", "S5")) {
                 Recording speller = speller(person);
                 List<Event> flashes = speller.events()
                         .subList(CALIBRATION_FLASHES, speller.events().size());
                 trials += flashes.size() / TRIAL_FLASHES;
                 Recording dealt = with(speller, speller.format(), dealt(flashes));
+                Model model = models.computeIfAbsent(person, unused -> calibrated(speller));
                 Set<Integer> hit = new HashSet<>();
-                for (Selection selection : replay(dealt, calibrated(speller), LEDS, sensitivity)) {
+                for (Selection selection : replay(dealt, model, LEDS, sensitivity)) {
                     long seen = flashes.stream()
                             .filter(flash -> flash.timeS() + 0.75 < selection.timeS())
                             .count();
@@ -91,15 +92,14 @@ class RealEegTest {
         try (Stream<Path> files = Files.walk(Needs.shared("data/ssvep-exo"), FileVisitOption.FOLLOW_LINKS)) {
             strangers = files.filter(file -> file.toString().endsWith(".edf"))
                     .sorted()
-                    .limit(FULL ? Long.MAX_VALUE : 4)
                     .<Recording>map(Recordings::open)
                     .toList();
         }
-        for (Sensitivity sensitivity : SENSITIVITIES) {
+        for (Sensitivity sensitivity : Sensitivity.values()) {
             Random random = new Random(1);
             double hours = 0;
             int selections = 0;
-            for (int pass = 0; pass < (FULL ? 10 : 1); pass++) {
+            for (int pass = 0; pass < PASSES; pass++) {
                 for (Recording stranger : strangers) {
                     double rateHz = stranger.format().rateHz();
                     List<Event> flashes = randomFlashes(stranger.frames() / rateHz, random);

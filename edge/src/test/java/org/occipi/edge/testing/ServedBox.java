@@ -64,7 +64,7 @@ public final class ServedBox implements AutoCloseable {
         thread.start();
     }
 
-    /** Lets this much more signal pass, at up to fifty times its speed. */
+    /** Lets this much more signal pass, at up to a hundred times its speed. */
     public void play(double seconds) {
         limitS = box.timeS() + seconds;
         Await.until("the signal has passed", () -> box.timeS() >= limitS);
@@ -109,7 +109,7 @@ public final class ServedBox implements AutoCloseable {
             }
             if (box.timeS() < limitS || (realTime && System.nanoTime() - playedNs >= BLOCK_NS)) {
                 playedNs = System.nanoTime();
-                box.run(0.05);
+                box.run(limitS - box.timeS() >= 1 ? 0.2 : 0.05);
             } else {
                 box.tick();
             }

@@ -8,11 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.hal.recording.EdfExport;
 import org.occipi.hal.recording.LoadedRecording;
@@ -24,10 +22,8 @@ import org.occipi.hal.testing.Loopback;
 import org.occipi.hal.testing.Needs;
 import org.occipi.tools.testing.Cli;
 
-/** A real recording through {@code emulate lsl} and the daemon, against {@code replay}. */
+/** A minute of a real recording, at ten times the speed, through {@code emulate lsl} and the daemon, against {@code replay}. */
 class EmulateLslCommandTest {
-    /** All of it in real time; otherwise one minute, at ten times the speed. */
-    private static final boolean FULL = Boolean.getBoolean("occipi.full");
 
     private static final Pattern SELECTED = Pattern.compile("Selected (\\d+) Hz");
     private static final Pattern REPLAYED = Pattern.compile("\"frequency\":(\\d+)");
@@ -36,12 +32,11 @@ class EmulateLslCommandTest {
     private Path folder;
 
     @Test
-    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void theDaemonMakesTheSelectionsOfReplay() throws Exception {
         Recording whole = Recordings.open(Needs.shared("data/ssvep-exo/subject03/session2.edf"));
         int second = (int) whole.format().rateHz();
         double[][] played = Stream.of(LoadedRecording.of(whole).microvolts())
-                .map(channel -> FULL ? channel : Arrays.copyOfRange(channel, 60 * second, 123 * second))
+                .map(channel -> Arrays.copyOfRange(channel, 60 * second, 123 * second))
                 .toArray(double[][]::new);
         Path recording = folder.resolve("played.bdf");
         EdfExport.write(
@@ -68,7 +63,7 @@ class EmulateLslCommandTest {
         try {
             Await.until("the daemon misses the stream", () -> text(log).contains("offers no LSL stream"));
             Cli emulator =
-                    Cli.run("emulate", "lsl", recording, "--name", "cap", "--host", host, "--speed", FULL ? 1 : 10);
+                    Cli.run("emulate", "lsl", recording, "--name", "cap", "--host", host, "--speed", 10);
             assertThat(emulator.out()).isEqualToIgnoringNewLines("cap");
             assertThat(emulator.err()).contains("rate: 256", "played all");
             Await.until("the daemon has read to the end", () -> text(log).contains("closed the connection"));

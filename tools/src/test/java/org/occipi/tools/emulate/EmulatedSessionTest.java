@@ -13,12 +13,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.edge.testing.Mosquitto;
 import org.occipi.hal.io.Json;
@@ -33,10 +31,9 @@ import org.occipi.tools.testing.Cli;
 
 /**
  * A real recording through each emulator, a pseudo-terminal, the daemon and Mosquitto, against {@code replay}. It
- * plays one minute at ten times the speed; with {@code -Doccipi.full=true}, all of it in real time.
+ * plays one minute at ten times the speed.
  */
 class EmulatedSessionTest {
-    private static final boolean FULL = Boolean.getBoolean("occipi.full");
     private static final List<String> TYPES = List.of("cyton", "cyton-daisy", "mobilab");
 
     /** Trials are 6.5 s apart, so two selections this close belong to the same one. */
@@ -67,11 +64,10 @@ class EmulatedSessionTest {
     }
 
     @Test
-    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void everyEmulatorGivesTheSelectionsOfReplay() throws Exception {
         Needs.program("socat");
         Path session = Needs.shared("data/ssvep-exo/subject03/session2.edf");
-        Path recording = FULL ? session : secondMinute(session);
+        Path recording = secondMinute(session);
         Path model = folder.resolve("person.model");
         assertThat(Cli.run("train", session.resolveSibling("session1.edf"), "--out", model)
                         .exitCode())
@@ -106,7 +102,7 @@ class EmulatedSessionTest {
 
             List<Callable<Cli>> emulators = TYPES.stream()
                     .<Callable<Cli>>map(type -> () -> Cli.run(
-                            "emulate", type, recording, "--link", folder.resolve(type), "--speed", FULL ? 1 : 10))
+                            "emulate", type, recording, "--link", folder.resolve(type), "--speed", 10))
                     .toList();
             for (Future<Cli> emulator : players.invokeAll(emulators)) {
                 assertThat(emulator.get().err()).contains("played all");

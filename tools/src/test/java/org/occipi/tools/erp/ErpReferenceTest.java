@@ -16,37 +16,36 @@ import org.occipi.hal.io.Json;
 import org.occipi.hal.testing.Needs;
 import org.occipi.tools.testing.Cli;
 
-/** Scores on real recordings against pyRiemann's. {@code -Doccipi.full=true} runs all sixteen sets and not just four. */
+/** Scores on real recordings against pyRiemann's. */
 class ErpReferenceTest {
-    private static final boolean FULL = Boolean.getBoolean("occipi.full");
     private static final double TOLERANCE = 0.02;
     private static final String SQUARES = "visual-erp/eeglab-squares";
 
     /** A set, with the 4-fold AUC of pyRiemann 0.5 for each pipeline. */
-    private record Reference(String arguments, double mdm, double xdawn, boolean always) {}
+    private record Reference(String arguments, double mdm, double xdawn) {}
 
     private static final List<Reference> SETS = List.of(
-            new Reference("p300/brain-invaders-2012/subject01_training.edf", 0.677, 0.889, false),
-            new Reference("p300/emotiv-row-column", 0.807, 0.936, false),
-            new Reference("p300/gtec-speller/S1.edf", 0.967, 0.969, false),
-            new Reference("p300/gtec-speller/S3.edf", 0.846, 0.855, false),
-            new Reference("p300/gtec-speller/S4.edf", 0.946, 0.942, false),
-            new Reference("p300/gtec-speller/S5.edf", 0.936, 0.957, false),
-            new Reference("p300/muse-oddball/subject1/session1", 0.729, 0.762, false),
-            new Reference("p300/muse-oddball/subject1/session2", 0.686, 0.688, true),
-            new Reference("p300/muse-oddball/subject1/session3", 0.683, 0.728, false),
-            new Reference("p300/muse-oddball/subject3/session3", 0.545, 0.630, true),
-            new Reference("p300/muse-oddball/subject5/session1", 0.511, 0.535, true),
-            new Reference("visual-erp/muse-faces-houses/subject1", 0.543, 0.659, false),
-            new Reference("visual-erp/muse-faces-houses/subject11", 0.607, 0.612, true),
-            new Reference("visual-erp/muse-faces-houses/subject3", 0.598, 0.722, false),
-            new Reference(SQUARES, 0.672, 0.660, false),
-            new Reference(SQUARES + " --positive square --negative pre-stimulus", 0.957, 0.989, false));
+            new Reference("p300/brain-invaders-2012/subject01_training.edf", 0.677, 0.889),
+            new Reference("p300/emotiv-row-column", 0.807, 0.936),
+            new Reference("p300/gtec-speller/S1.edf", 0.967, 0.969),
+            new Reference("p300/gtec-speller/S3.edf", 0.846, 0.855),
+            new Reference("p300/gtec-speller/S4.edf", 0.946, 0.942),
+            new Reference("p300/gtec-speller/S5.edf", 0.936, 0.957),
+            new Reference("p300/muse-oddball/subject1/session1", 0.729, 0.762),
+            new Reference("p300/muse-oddball/subject1/session2", 0.686, 0.688),
+            new Reference("p300/muse-oddball/subject1/session3", 0.683, 0.728),
+            new Reference("p300/muse-oddball/subject3/session3", 0.545, 0.630),
+            new Reference("p300/muse-oddball/subject5/session1", 0.511, 0.535),
+            new Reference("visual-erp/muse-faces-houses/subject1", 0.543, 0.659),
+            new Reference("visual-erp/muse-faces-houses/subject11", 0.607, 0.612),
+            new Reference("visual-erp/muse-faces-houses/subject3", 0.598, 0.722),
+            new Reference(SQUARES, 0.672, 0.660),
+            new Reference(SQUARES + " --positive square --negative pre-stimulus", 0.957, 0.989));
 
     @Test
     void bothPipelinesMatchPyRiemannAndTheEnsembleBeatsItsBetterOne() {
         double lead = 0;
-        for (Reference set : SETS.stream().filter(set -> FULL || set.always).toList()) {
+        for (Reference set : SETS) {
             double mdm = auc(evaluate(set.arguments + " --pipeline mdm"));
             double xdawn = auc(evaluate(set.arguments + " --pipeline xdawn"));
             double ensemble = auc(evaluate(set.arguments));

@@ -27,11 +27,11 @@ import org.occipi.tools.cohort.Cohort;
 
 /** How long the arm goes on after the gaze has left, through the default decoder. docs/results.md has the figures. */
 class LookingAwayTest {
-    private static final boolean FULL = Boolean.getBoolean("occipi.full");
     private static final List<Double> HERTZ = List.of(13.0, 17.0, 21.0);
     private static final double LOOK_S = 7;
     private static final double AWAY_S = 8;
     private static final int ROUNDS = 10;
+    private static final int SEEDS = Integer.getInteger("occipi.people", 8);
 
     private final List<Double> overrunsS = new ArrayList<>();
 
@@ -41,8 +41,7 @@ class LookingAwayTest {
         GazeScript script = new GazeScript(
                 List.of(new GazeScript.Look(Gaze.NO_TARGET, AWAY_S, false), new GazeScript.Look(1, LOOK_S, false)));
         double roundS = LOOK_S + AWAY_S;
-        int seeds = FULL ? 50 : 8;
-        for (int seed = 1; seed <= seeds; seed++) {
+        for (int seed = 1; seed <= SEEDS; seed++) {
             Arm arm = new Arm();
             Replay.run(
                     SyntheticPerson.of(format, HERTZ, seed).recording(script, ROUNDS * roundS + AWAY_S),
@@ -54,15 +53,15 @@ class LookingAwayTest {
                         arm.accept(step);
                     });
         }
-        assertStopTimes("synthetic", seeds * ROUNDS * 3 / 4);
+        assertStopTimes("synthetic", SEEDS * ROUNDS * 3 / 4);
     }
 
     /** Each target trial is cut at its end, while the person still looks, and joined to the settled part of rest. */
     @Test
     void theArmStopsSoonAfterARealGazeIsSplicedToRest() {
         List<Path> files = Cohort.files(Needs.shared("data/ssvep-exo"));
-        for (int i = 0; i < files.size(); i += FULL ? 1 : 3) {
-            LabelledRecording recording = LabelledRecording.of(Recordings.open(files.get(i)));
+        for (Path file : files) {
+            LabelledRecording recording = LabelledRecording.of(Recordings.open(file));
             TrialSplicer splicer = new TrialSplicer(recording.recording());
             Pipeline pipeline = pipeline(recording.format());
             Arm arm = new Arm();

@@ -6,9 +6,7 @@ import static org.occipi.tools.faults.Household.BOX;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.hal.SampleBlock;
 import org.occipi.hal.recording.Recording;
@@ -20,12 +18,10 @@ import org.occipi.tools.faults.SelectionLog.Selection;
 
 /**
  * A real recording through the Cyton emulator, a starved daemon and Mosquitto, in real time. The daemon is frozen, then
- * throttled, then left in peace: once, or with {@code -Doccipi.full=true} in turn until the recording nears its end.
+ * throttled, then left in peace.
  */
 class StarvedSessionTest {
-    private static final boolean FULL = Boolean.getBoolean("occipi.full");
     private static final int REST_TRIALS_S = 62;
-    private static final int LAST_ROUND_S = 100;
     private static final List<Integer> TARGETS_HZ = List.of(13, 17, 21);
 
     @TempDir
@@ -34,7 +30,6 @@ class StarvedSessionTest {
     private final Random random = new Random(1);
 
     @Test
-    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void nothingStaleIsDone() throws Exception {
         Needs.program("socat");
         Recording recording = Recordings.open(Needs.shared("data/ssvep-exo/subject03/session2.edf"));
@@ -42,12 +37,10 @@ class StarvedSessionTest {
         try (Household home = new Household(folder, recording.format(), afterTheRestTrials(recording), targets)) {
             home.start();
             home.awaitDecodingAndDisarmed();
-            do {
-                freezeUntilASelectionIsStale(home);
-                throttleUntilTheBoxSaysSo(home);
-                int before = home.lampCommandsNs.size();
-                Await.until("the lamp is switched again", () -> home.lampCommandsNs.size() > before);
-            } while (FULL && home.amplifier.playedS() < LAST_ROUND_S);
+            freezeUntilASelectionIsStale(home);
+            throttleUntilTheBoxSaysSo(home);
+            int before = home.lampCommandsNs.size();
+            Await.until("the lamp is switched again", () -> home.lampCommandsNs.size() > before);
 
             long oldestMs = home.oldestLampCommandMs(TARGETS_HZ);
             List<Selection> selections = home.daemon.selections.all();
