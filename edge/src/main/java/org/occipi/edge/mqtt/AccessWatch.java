@@ -22,6 +22,8 @@ final class AccessWatch implements AutoCloseable {
     /** Mosquitto rereads its access list without dropping a connection. */
     private static final long WHILE_FORBIDDEN_MS = 30_000;
 
+    private static final int MAX_LOSSES = 2;
+
     private final Broker broker;
     private final @Nullable String pingTopic;
     private final BooleanSupplier connected;
@@ -29,6 +31,7 @@ final class AccessWatch implements AutoCloseable {
     private final ScheduledThreadPoolExecutor checks = new ScheduledThreadPoolExecutor(
             1, Worker.threads("occipi-mqtt-access"), new ThreadPoolExecutor.DiscardPolicy());
     private @Nullable Future<?> next;
+    private int lossesRunning;
     private volatile Set<String> forbidden = Set.of();
 
     /** Without a ping topic nothing can be checked. */
@@ -74,8 +77,24 @@ final class AccessWatch implements AutoCloseable {
 
     private synchronized void checkAfter(long delayMs) {
         String ping = pingTopic;
-        if (next == null && ping != null && !topics.isEmpty() && connected.getAsBoolean()) {
+        if (next == null && ping != null && !topics.isEmpty() && connected.getAsBoolean() && lossesRunning < MAX_LOSSES) {
             next = checks.schedule(() -> check(ping), delayMs, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    /** A broker that allows a login one connection drops the box for the check, and would do so after every return. */
+    private void countLoss() {
+        try {
+            Thread.sleep(GATHER_MS);
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+            return;
+        }
+        synchronized (this) {
+            lossesRunning = connected.getAsBoolean() ? 0 : lossesRunning + 1;
+            if (lossesRunning == MAX_LOSSES) {
+                LOG.info("The broker allows this login only one connection, so it is not asked what it forbids.");
+            }
         }
     }
 
@@ -85,6 +104,7 @@ final class AccessWatch implements AutoCloseable {
         }
         Set<String> before = forbidden;
         forbidden = AccessProbe.forbidden(broker, ping, topics);
+        countLoss();
         if (!before.containsAll(forbidden)) {
             problem().ifPresent(LOG::warn);
         }

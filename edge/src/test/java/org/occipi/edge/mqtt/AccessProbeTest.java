@@ -2,6 +2,7 @@ package org.occipi.edge.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.occipi.hal.testing.Await;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -37,6 +38,23 @@ class AccessProbeTest {
             device.awaitLatest("end", "end");
             assertThat(device.payloads("box/ping")).isNotEmpty();
             assertThat(device.payloads("lamp/set")).isEmpty();
+        }
+    }
+
+    @Test
+    void aBoxStaysConnectedInTheEndToABrokerThatAllowsItsLoginOneConnection(@TempDir Path folder) throws Exception {
+        try (Mosquitto broker = Mosquitto.started(folder, "allow_anonymous true", "use_username_as_clientid true");
+                PahoBus bus = new PahoBus(
+                        new Broker(Broker.at(broker.url()).address(), "box", null, null),
+                        "box/status",
+                        Runnable::run,
+                        System::nanoTime)) {
+            bus.watchAccess("lamp/set");
+            bus.start();
+            Await.until("it is back after two checks", () -> bus.connectionLosses() >= 2 && bus.isConnected());
+            long losses = bus.connectionLosses();
+            Thread.sleep(1000);
+            assertThat(bus.connectionLosses()).isEqualTo(losses);
         }
     }
 
