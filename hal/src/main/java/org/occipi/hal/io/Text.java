@@ -41,7 +41,8 @@ public final class Text {
 
     private static String decode(byte[] bytes, boolean whole) {
         Charset form = unicodeFormOf(bytes);
-        String text = form.equals(StandardCharsets.UTF_8) ? LenientUtf8Reader.decode(bytes, whole) : new String(bytes, form);
+        String text =
+                form.equals(StandardCharsets.UTF_8) ? LenientUtf8Reader.decode(bytes, whole) : new String(bytes, form);
         return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
     }
 
@@ -59,8 +60,8 @@ public final class Text {
             in.mark(SNIFFED_BYTES);
             Charset form = unicodeFormOf(in.readNBytes(SNIFFED_BYTES));
             in.reset();
-            Reader reader =
-                    new BufferedReader(form.equals(StandardCharsets.UTF_8) ? new LenientUtf8Reader(in) : new InputStreamReader(in, form));
+            Reader reader = new BufferedReader(
+                    form.equals(StandardCharsets.UTF_8) ? new LenientUtf8Reader(in) : new InputStreamReader(in, form));
             reader.mark(1);
             if (reader.read() != BYTE_ORDER_MARK) {
                 reader.reset();

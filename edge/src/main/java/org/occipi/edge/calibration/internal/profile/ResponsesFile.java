@@ -43,8 +43,7 @@ final class ResponsesFile {
             return List.of();
         }
         try {
-            Map<String, Object> json =
-                    Json.readObject(file, MAX_BYTES).orElse(Map.of());
+            Map<String, Object> json = Json.readObject(file, MAX_BYTES).orElse(Map.of());
             if (Objects.equals(json.get("version"), VERSION) && json.get("lights") instanceof List<?> lights) {
                 List<LightResponse> found = namesHz.stream()
                         .flatMap(name -> lights.stream()

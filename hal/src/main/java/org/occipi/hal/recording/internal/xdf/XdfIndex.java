@@ -41,7 +41,11 @@ final class XdfIndex {
     private void read(XdfChunks chunks) throws IOException {
         int id = chunks.stream();
         if (chunks.tag() == XdfChunks.STREAM_HEADER) {
-            if (streams.put(id, XdfStream.parse(input, id, new String(chunks.readText(chunks.remaining()), StandardCharsets.UTF_8))) != null) {
+            if (streams.put(
+                            id,
+                            XdfStream.parse(
+                                    input, id, new String(chunks.readText(chunks.remaining()), StandardCharsets.UTF_8)))
+                    != null) {
                 throw input.damaged("it has two streams numbered " + id);
             }
             int described = streams.values().stream()
