@@ -32,7 +32,6 @@ class LayeringTest {
     private static final List<String> RELEASED_LEAKS = List.of(
             "Calibration.shareRankingWith",
             "ControlConfig.read",
-            "ControlConfig.read is not deprecated",
             "DecodingConfig.<init>",
             "DecodingConfig.paradigm",
             "DeviceException.<init>",
@@ -82,7 +81,8 @@ class LayeringTest {
         assertThat(product.stream()
                         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                         .filter(use -> use.getTargetClass().getPackageName().startsWith("org.occipi."))
-                        .filter(use -> depths.get(partOf(use.getTargetClass())) < depths.get(partOf(use.getOriginClass())))
+                        .filter(use ->
+                                depths.get(partOf(use.getTargetClass())) < depths.get(partOf(use.getOriginClass())))
                         .map(Dependency::getDescription))
                 .as("uses of a higher floor")
                 .isEmpty();
@@ -146,8 +146,7 @@ class LayeringTest {
             @Override
             public SliceIdentifier getIdentifierOf(JavaClass type) {
                 return type.getPackageName().startsWith("org.occipi.")
-                        ? SliceIdentifier.of(
-                                type.getPackageName().replaceFirst("(?<!\\.edge)\\.internal.*", ""))
+                        ? SliceIdentifier.of(type.getPackageName().replaceFirst("(?<!\\.edge)\\.internal.*", ""))
                         : SliceIdentifier.ignore();
             }
 

@@ -1,17 +1,21 @@
 package org.occipi.edge.control;
 
 import java.util.List;
-import java.util.Optional;
 import org.occipi.edge.control.Layout.Place;
 import org.occipi.edge.control.Policy.Kind;
 import org.occipi.edge.control.State.Idle;
+import org.occipi.edge.voice.internal.Message;
+import org.occipi.edge.voice.internal.Phrase;
 
 /** What a light or a menu item does. Each brings its own price, words and effects. */
-sealed interface Action {
-    Action WAKE = new Wake("wake");
+sealed interface Action permits DeviceAction, Navigation, Action.Own {
+    /** The carer's label, or else a name in the person's language. */
+    Message name();
 
-    /** Its name, for the person and for reports. */
-    String label();
+    /** For reports and the log. */
+    default String label() {
+        return name().english();
+    }
 
     default Kind kind() {
         return Kind.ORDINARY;
@@ -19,7 +23,12 @@ sealed interface Action {
 
     /** Whether two looks do it from sleep. If not, they only wake the box. */
     default boolean worksAsleep() {
-        return false;
+        return true;
+    }
+
+    /** How often one held look may do it; 0 if holding does nothing. */
+    default int maxRepeats() {
+        return 0;
     }
 
     /** What it means at this moment. That is fixed when it is named, so the person gets what they were asked about. */
@@ -27,118 +36,88 @@ sealed interface Action {
         return this;
     }
 
-    /** Its name in a question, once resolved. */
-    default String words() {
-        return label();
+    /** What it does, once resolved: "lamp on". */
+    default Message words() {
+        return name();
+    }
+
+    default Message question() {
+        return Phrase.QUESTION.with(words());
     }
 
     /** The machine's state once it is done. */
     default State after(List<Place> menus) {
-        return new Idle(menus);
+        return new Idle(Layout.top(menus));
     }
 
-    /** How the person is told of it. */
     default Effect.Kind effect() {
         return Effect.Kind.ACT;
     }
 
-    /** Does it in the world outside. {@code light} has completed it. */
-    default void perform(Actuators actuators, int light) {}
+    /** Does it in the world outside, and tells the person. */
+    default void perform(Actuators.Job job) {}
 
-    /** Switches to a fixed state, or else to the opposite of the present one. */
-    record Switch(@Override String label, String name, Optional<Boolean> on) implements Action {
-        @Override
-        public boolean worksAsleep() {
-            return true;
-        }
-
-        @Override
-        public Action resolve(Switches switches) {
-            return on.isPresent() ? this : new Switch(label, name, Optional.of(switches.toggled(name)));
-        }
-
-        @Override
-        public String words() {
-            return label + (on.orElseThrow() ? " on" : " off");
-        }
-
-        @Override
-        public void perform(Actuators actuators, int light) {
-            actuators.set(name, on.orElseThrow());
-        }
-    }
-
-    /** Moves the exoskeleton for as long as the gaze holds. */
-    record Move(@Override String label, String motion) implements Action {
-        @Override
-        public Kind kind() {
-            return Kind.MOTION;
-        }
-
-        @Override
-        public void perform(Actuators actuators, int light) {
-            actuators.move(motion, light);
-        }
-    }
+    /** What the box does by itself, with no device and no broker. It works in practice too. */
+    sealed interface Own extends Action {}
 
     /** Stops the exoskeleton and drops whatever awaits confirmation. */
-    record Stop(@Override String label) implements Action {
+    record Stop(@Override Message name) implements Own {
         @Override
         public Kind kind() {
             return Kind.HARMLESS;
         }
 
         @Override
-        public void perform(Actuators actuators, int light) {
-            actuators.stop();
+        public void perform(Actuators.Job job) {
+            job.stop();
         }
     }
 
-    /** Publishes a word for a home automation to act on. */
-    record Announce(@Override String label, String event) implements Action {
+    record Call(@Override Message name) implements Own {
+        @Override
+        public void perform(Actuators.Job job) {
+            job.call();
+        }
+    }
+
+    record Say(@Override Message name, String text) implements Own {
+        @Override
+        public Kind kind() {
+            return Kind.WORD;
+        }
+
+        @Override
+        public void perform(Actuators.Job job) {
+            job.say(text);
+        }
+    }
+
+    record Pause(@Override Message name, double minutes) implements Own {
+        @Override
+        public Message question() {
+            return Phrase.PAUSE_QUESTION.with(name);
+        }
+
+        @Override
+        public State after(List<Place> menus) {
+            return new State.Paused(Math.round(60e9 * minutes));
+        }
+
+        @Override
+        public void perform(Actuators.Job job) {
+            job.note(Phrase.PAUSED.with(minutes));
+        }
+    }
+
+    record Sleep(@Override Message name) implements Own {
         @Override
         public boolean worksAsleep() {
-            return true;
+            return false;
         }
 
-        @Override
-        public void perform(Actuators actuators, int light) {
-            actuators.announce(event);
-        }
-    }
-
-    /** Moves about the menus. */
-    sealed interface Navigation extends Action {
-        @Override
-        default Kind kind() {
-            return Kind.HARMLESS;
-        }
-
-        @Override
-        default Effect.Kind effect() {
-            return Effect.Kind.MENU_MOVED;
-        }
-    }
-
-    record Open(@Override String label, String menu) implements Navigation {
         @Override
         public State after(List<Place> menus) {
-            return new Idle(Layout.push(menus, new Place(menu, 0)));
-        }
-    }
-
-    /** What a layout puts on a light, such as "next". */
-    record Go(@Override String label, List<Place> to) implements Navigation {
-        @Override
-        public State after(List<Place> menus) {
-            return new Idle(to);
-        }
-    }
-
-    record Sleep(@Override String label) implements Action {
-        @Override
-        public State after(List<Place> menus) {
-            return new State.Asleep(List.of());
+            return State.Asleep.DEEPLY;
         }
 
         @Override
@@ -147,10 +126,38 @@ sealed interface Action {
         }
     }
 
-    record Wake(@Override String label) implements Action {
+    record Wake() implements Own {
+        @Override
+        public Message name() {
+            return Phrase.WAKE.with();
+        }
+
         @Override
         public Effect.Kind effect() {
             return Effect.Kind.WOKE;
+        }
+    }
+
+    /** Lights the other lights of a box that sleeps with one. */
+    record Rouse() implements Own {
+        @Override
+        public Message name() {
+            return Phrase.ROUSE.with();
+        }
+
+        @Override
+        public Kind kind() {
+            return Kind.ROUSE;
+        }
+
+        @Override
+        public State after(List<Place> menus) {
+            return new State.Asleep(List.of(), true);
+        }
+
+        @Override
+        public Effect.Kind effect() {
+            return Effect.Kind.ROUSED;
         }
     }
 }

@@ -34,6 +34,10 @@ final class ActionLog {
         STOPPED,
         REFUSED;
 
+        String word() {
+            return Words.of(this);
+        }
+
         boolean isFailure() {
             return this == UNCONFIRMED || this == DROPPED || this == REFUSED;
         }
@@ -46,19 +50,19 @@ final class ActionLog {
     }
 
     void add(String action, Outcome outcome, String detail) {
-        String line = action + ": " + Words.of(outcome) + (detail.isEmpty() ? "" : " (" + detail + ")");
+        String line = action + ": " + outcome.word() + (detail.isEmpty() ? "" : " (" + detail + ")");
         if (outcome.isFailure()) {
             LOG.warn("{}", line);
         } else {
             LOG.info("{}", line);
         }
         counts.merge(outcome, 1L, Long::sum);
-        recent.addLast(new ActionReport(clockNs.getAsLong(), action, Words.of(outcome), detail));
+        recent.addLast(new ActionReport(clockNs.getAsLong(), action, outcome.word(), detail));
         if (recent.size() > KEPT) {
             recent.removeFirst();
         }
         String json =
-                Json.write(Json.object("seq", ++seq, "action", action, "outcome", Words.of(outcome), "detail", detail));
+                Json.write(Json.object("seq", ++seq, "action", action, "outcome", outcome.word(), "detail", detail));
         bus.publish(topic, json, Bus.Delivery.AT_MOST_ONCE);
     }
 
@@ -69,7 +73,7 @@ final class ActionLog {
     Map<String, Long> counts() {
         Map<String, Long> byWord = new LinkedHashMap<>();
         for (Outcome outcome : Outcome.values()) {
-            byWord.put(Words.of(outcome), counts.getOrDefault(outcome, 0L));
+            byWord.put(outcome.word(), counts.getOrDefault(outcome, 0L));
         }
         return byWord;
     }

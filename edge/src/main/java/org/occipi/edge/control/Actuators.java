@@ -1,156 +1,225 @@
 package org.occipi.edge.control;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.call.internal.Call;
 import org.occipi.edge.control.ActionLog.Outcome;
 import org.occipi.edge.exoskeleton.Exoskeleton;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.internal.EegAge;
-import org.occipi.edge.service.internal.HealthReport;
-import org.occipi.hal.DeviceException;
-import org.occipi.hal.gpio.Gpio;
+import org.occipi.edge.service.internal.Happenings;
+import org.occipi.edge.switches.SmartSwitch;
+import org.occipi.edge.voice.internal.Message;
+import org.occipi.edge.voice.internal.Phrase;
 
-/** Carries out actions on the switches and the exoskeleton, and reports how each ended. */
-final class Actuators implements Exoskeleton.Listener {
+/** Carries out actions on the devices, and tells the person, the log and the history how each ended. */
+final class Actuators {
     private static final String NO_BROKER = "the broker does not answer in time";
     private static final String LATE_EEG = "the EEG came too late to leave time for the broker";
-    static final String NO_RECEIVER = "no exoskeleton is connected";
+    private static final String NO_RECEIVER = "no exoskeleton is connected, so nothing moves";
 
     private final Bus bus;
     private final String eventTopic;
     private final LongSupplier clockNs;
-    private final ActionLog actionLog;
     private final Feedback feedback;
-    private final BrokerProbe probe;
     private final Switches switches;
     private final Exoskeleton exoskeleton;
-    private final Runnable onDisarm;
-    private long takenNs;
-    private boolean failed;
+    private final Call call;
+    private final ActionLog actionLog;
+    private final BrokerProbe probe;
+    private final Map<String, Job> unsettled = new HashMap<>();
+    private Happenings history = Happenings.IGNORED;
+    private @Nullable Job moving;
+
+    interface Command {
+        boolean send(SmartSwitch device, long nowNs);
+    }
 
     Actuators(
-            ControlConfig config,
-            Gpio gpio,
             Bus bus,
             String prefix,
             LongSupplier clockNs,
             Feedback feedback,
-            Runnable onDisarm)
-            throws DeviceException {
-        this.onDisarm = onDisarm;
+            Switches switches,
+            Exoskeleton exoskeleton,
+            Call call) {
         this.bus = bus;
         this.clockNs = clockNs;
         this.feedback = feedback;
+        this.switches = switches;
+        this.exoskeleton = exoskeleton;
+        this.call = call;
         eventTopic = prefix + "/event";
         actionLog = new ActionLog(bus, prefix, clockNs);
         probe = new BrokerProbe(bus, prefix, clockNs);
-        switches = new Switches(config.switches(), bus, this::settled);
-        exoskeleton = new Exoskeleton(config.exoskeleton(), gpio, bus, prefix, clockNs, this);
     }
 
-    Exoskeleton exoskeleton() {
-        return exoskeleton;
+    void reportTo(Happenings happenings) {
+        history = happenings;
     }
 
     ActionLog actionLog() {
         return actionLog;
     }
 
-    Switches switches() {
-        return switches;
-    }
-
-    /** Carries out an action that EEG taken then has completed. Returns whether it is on its way. */
-    boolean perform(Action action, int light, long eegTakenNs) {
-        takenNs = eegTakenNs;
-        failed = false;
-        action.perform(this, light);
-        return !failed;
-    }
-
-    void set(String name, boolean on) {
-        send(words(name, on), () -> switches.device(name).set(on, clockNs.getAsLong()));
-    }
-
-    void announce(String event) {
-        send(event, () -> bus.publish(eventTopic, event, Bus.Delivery.AT_MOST_ONCE));
-    }
-
-    void stop() {
-        exoskeleton.stop("the stop target was selected");
-    }
-
-    void move(String motion, int light) {
-        Optional<String> refusal = exoskeleton.begin(motion, light, clockNs.getAsLong());
-        if (refusal.isPresent()) {
-            fail(motion, Outcome.REFUSED, refusal.get());
-        } else if (!exoskeleton.hasReceiver()) {
-            fail(motion, Outcome.UNCONFIRMED, NO_RECEIVER + ", so nothing moves");
-        } else {
-            actionLog.add(motion, Outcome.STARTED, "");
-        }
-    }
-
     void tick(long nowNs) {
         probe.tick(nowNs);
-        switches.tick(nowNs);
-        exoskeleton.tick(nowNs);
     }
 
-    void report(HealthReport health) {
-        health.states("switches", "The state of each switch.", "switch", switches.states());
-        exoskeleton.report(health);
+    /** Commands that still wait for the broker are dropped, since their devices may be gone. */
+    void forgetPending() {
+        probe.dropAll();
+        unsettled.clear();
     }
 
-    @Override
-    public void motionEnded(String motion, String why) {
-        actionLog.add(motion, Outcome.STOPPED, why);
-    }
-
-    @Override
-    public void armedChanged(boolean armed, String why) {
-        if (!armed) {
-            onDisarm.run();
-        }
-        feedback.say(!armed ? "disarmed: " + why : exoskeleton.hasReceiver() ? "armed" : "armed, but " + NO_RECEIVER);
-    }
-
-    @Override
-    public void armingRefused(String why) {
-        actionLog.add("arm", Outcome.REFUSED, why);
-    }
-
-    private void send(String what, BooleanSupplier command) {
-        boolean eegWasLate = clockNs.getAsLong() - takenNs > EegAge.LIMIT_NS / 2;
-        Runnable drop = () -> fail(what, Outcome.DROPPED, eegWasLate && bus.isConnected() ? LATE_EEG : NO_BROKER);
-        probe.ifAlive(
-                takenNs,
-                () -> {
-                    if (command.getAsBoolean()) {
-                        actionLog.add(what, Outcome.SENT, "");
-                    } else {
-                        drop.run();
-                    }
-                },
-                drop);
-    }
-
-    private void settled(String name, boolean on, boolean confirmed) {
-        if (confirmed) {
-            actionLog.add(words(name, on), Outcome.CONFIRMED, "");
-        } else {
-            fail(words(name, on), Outcome.UNCONFIRMED, "the device has not reported the new state");
+    void settled(String device, boolean confirmed) {
+        Job job = unsettled.remove(device);
+        if (job != null) {
+            job.settle(switches.device(device), confirmed);
         }
     }
 
-    void fail(String what, Outcome outcome, String why) {
-        failed = true;
-        actionLog.add(what, outcome, why);
-        feedback.failure(what + ": " + why);
+    void motionEnded(String why) {
+        if (moving != null) {
+            moving.report(Outcome.STOPPED, why);
+            moving = null;
+        }
     }
 
-    private static String words(String name, boolean on) {
-        return name + (on ? " on" : " off");
+    /** One action on its way. */
+    final class Job {
+        private final Action action;
+        private final Happenings.Request request;
+        private final int light;
+        private final long takenNs;
+        private final Message done;
+
+        /** Its name on the {@code action} topic. */
+        private String what;
+
+        /** A look at {@code light}, in EEG taken then, has completed it. {@code done} is what success sounds like. */
+        Job(Action action, Happenings.Request request, int light, long takenNs, Message done) {
+            this.action = action;
+            this.request = request;
+            this.light = light;
+            this.takenNs = takenNs;
+            this.done = done;
+            what = action.label();
+        }
+
+        void command(String device, String change, Command command) {
+            what = device + " " + change;
+            send(() -> {
+                boolean sent = command.send(switches.device(device), clockNs.getAsLong());
+                if (sent) {
+                    unsettled.put(device, this);
+                }
+                return sent;
+            });
+        }
+
+        void announce(String event) {
+            what = event;
+            publish(eventTopic, event);
+        }
+
+        void publish(String topic, String payload) {
+            Optional<String> forbidden = bus.forbidden(topic);
+            if (forbidden.isPresent()) {
+                fail(Outcome.DROPPED, forbidden.get(), notSent());
+            } else {
+                send(() -> bus.publish(topic, payload, Bus.Delivery.AT_MOST_ONCE));
+            }
+        }
+
+        void move(String motion) {
+            what = motion;
+            Optional<String> refusal = exoskeleton.begin(motion, light, clockNs.getAsLong());
+            if (refusal.isPresent()) {
+                fail(Outcome.REFUSED, refusal.get(), Phrase.NOT_ARMED.with(action.words()));
+            } else if (!exoskeleton.hasReceiver()) {
+                fail(Outcome.UNCONFIRMED, NO_RECEIVER, Phrase.NOTHING_MOVES.with(action.words()));
+            } else {
+                moving = this;
+                report(Outcome.STARTED, "");
+                succeed(done);
+            }
+        }
+
+        void stop() {
+            exoskeleton.stop("the stop target was selected");
+        }
+
+        void call() {
+            report(Outcome.SENT, "");
+            feedback.signal(light, Feedback.DONE);
+            call.ring(Call.Reason.PERSON);
+        }
+
+        void say(String text) {
+            report(Outcome.SENT, "");
+            feedback.signal(light, Feedback.DONE);
+            feedback.sayWords(text);
+        }
+
+        /** For what the machine has done by itself. */
+        void note(Message line) {
+            report(Outcome.SENT, "");
+            succeed(line);
+        }
+
+        private void send(BooleanSupplier command) {
+            boolean eegWasLate = clockNs.getAsLong() - takenNs > EegAge.LIMIT_NS / 2;
+            Runnable drop =
+                    () -> fail(Outcome.DROPPED, eegWasLate && bus.isConnected() ? LATE_EEG : NO_BROKER, notSent());
+            probe.ifAlive(
+                    takenNs,
+                    () -> {
+                        if (command.getAsBoolean()) {
+                            report(Outcome.SENT, "");
+                            succeed(done);
+                        } else {
+                            drop.run();
+                        }
+                    },
+                    drop);
+        }
+
+        private void settle(SmartSwitch device, boolean confirmed) {
+            Optional<String> forbidden = device.forbidden();
+            String silence = "the device has not reported the new state";
+            if (confirmed) {
+                report(Outcome.CONFIRMED, "");
+            } else if (forbidden.isPresent()) {
+                fail(Outcome.UNCONFIRMED, forbidden.get(), notSent());
+            } else if (device.hasReported() || device.isOffline()) {
+                fail(Outcome.UNCONFIRMED, silence, Phrase.NO_ANSWER.with(action.words()));
+            } else {
+                fail(Outcome.UNCONFIRMED, silence, Phrase.NEVER_ANSWERS.with(action.words()));
+            }
+        }
+
+        private Message notSent() {
+            return ((DeviceAction) action).notSent();
+        }
+
+        private void succeed(Message line) {
+            feedback.signal(light, Feedback.DONE);
+            feedback.tell(line);
+        }
+
+        private void fail(Outcome outcome, String why, Message line) {
+            report(outcome, why);
+            feedback.fail(line);
+        }
+
+        private void report(Outcome outcome, String detail) {
+            actionLog.add(what, outcome, detail);
+            history.acted(request, outcome.word(), detail);
+        }
     }
 }

@@ -20,6 +20,10 @@ record Bindings(Map<Integer, Action> targets, Map<String, List<Action>> menus, M
         return Stream.concat(targets.values().stream(), menus.values().stream().flatMap(List::stream));
     }
 
+    <A extends Action> Stream<A> all(Class<A> type) {
+        return all().filter(type::isInstance).map(type::cast);
+    }
+
     Optional<Action> at(int target) {
         return Optional.ofNullable(targets.get(target));
     }

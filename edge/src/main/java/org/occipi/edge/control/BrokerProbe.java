@@ -1,6 +1,7 @@
 package org.occipi.edge.control;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.LongSupplier;
@@ -46,6 +47,12 @@ final class BrokerProbe {
             waiting.remove(first.getKey());
             oldest.drop().run();
         }
+    }
+
+    void dropAll() {
+        List<Waiting> dropped = List.copyOf(waiting.values());
+        waiting.clear();
+        dropped.forEach(command -> command.drop().run());
     }
 
     private void returned(Bus.Message ping) {

@@ -1,80 +1,145 @@
 package org.occipi.edge.control;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.call.internal.Call;
+import org.occipi.edge.control.Event.Signal;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.SignalState;
 import org.occipi.edge.decode.Step;
 import org.occipi.edge.exoskeleton.Exoskeleton;
-import org.occipi.edge.homeassistant.Discovery;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.Service;
 import org.occipi.edge.service.internal.EegAge;
+import org.occipi.edge.service.internal.Happenings;
 import org.occipi.edge.service.internal.HealthReport;
+import org.occipi.edge.stimulus.Darkness;
 import org.occipi.edge.stimulus.StimulusService;
 import org.occipi.edge.training.internal.LightRanking;
+import org.occipi.edge.voice.internal.Phrase;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.gpio.Gpio;
-import org.occipi.hal.io.Json;
 
-/** The service between decoder and MQTT. It lets only fresh selections reach the state machine, and acts for it. */
+/** The service between decoder and MQTT. It lets only fresh looks reach the state machine, and acts for it. */
 public final class Control implements Service {
     private static final Optional<String> SUSPENDED =
             Optional.of("a calibration or a change of person or model is running");
     private static final Optional<String> DARK = Optional.of("the lights are dark");
+    private static final Optional<String> PRACTISING = Optional.of("the box is in practice mode");
+    private static final long PRACTICE_NS = 900_000_000_000L;
 
-    private final ControlConfig config;
+    /** With fewer good electrodes the cap has slipped, and about every other look would be missed. */
+    private static final double HEARD_CHANNEL_SHARE = 0.5;
+
     private final StimulusService stimulus;
     private final Bus bus;
-    private final String stateTopic;
-    private final String targetTopic;
     private final LongSupplier clockNs;
-    private final Dialogue dialogue;
+    private final Parts parts = new Parts();
+    private final ControlTopics topics;
     private final Feedback feedback;
-    private final Actuators actuators;
+    private final Switches switches;
     private final Exoskeleton exoskeleton;
+    private final Call call;
+    private final Actuators actuators;
+    private final Responder responder;
+    private final Dialogue dialogue;
+    private final @Nullable AccessSwitch accessSwitch;
+    private ControlConfig config;
     private boolean suspended;
+    private OptionalLong practiceEndNs = OptionalLong.empty();
+    private int lit = ControlMachine.ALL_LIGHTS;
+    private boolean wasListening;
+    private boolean hasShone;
     private boolean hasSeenEeg;
+    private boolean eegFresh;
     private long newestTakenNs;
     private long gaps;
     private long staleSelections;
-    private @Nullable View published;
-
-    private record View(String state, Optional<String> menu, Optional<Action> item, String prompt) {}
 
     private Control(
-            ControlConfig config, StimulusService stimulus, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
+            ControlConfig config,
+            StimulusService stimulus,
+            Optional<Path> stateDir,
+            Gpio gpio,
+            Bus bus,
+            String prefix,
+            LongSupplier clockNs)
             throws DeviceException {
         this.config = config;
         this.stimulus = stimulus;
         this.bus = bus;
         this.clockNs = clockNs;
-        stateTopic = prefix + "/control";
-        targetTopic = prefix + "/target";
-        feedback = new Feedback(stimulus, bus, prefix);
-        actuators = new Actuators(config, gpio, bus, prefix, clockNs, feedback, this::disarmed);
-        exoskeleton = actuators.exoskeleton();
-        Policy policy = new Policy(
-                config.timings(), LightRanking.unknown(config.frequenciesHz().size()), true);
-        dialogue = new Dialogue(
-                ControlMachine.of(config.bindings(), policy), new Surroundings(), this::carryOut, clockNs.getAsLong());
+        topics = new ControlTopics(bus, prefix);
+        feedback = new Feedback(stimulus, bus, prefix, clockNs);
+        feedback.configure(config.language(), config.voice());
+        switches = new Switches(bus, parts);
+        exoskeleton = new Exoskeleton(config.exoskeleton(), gpio, bus, prefix, clockNs, parts);
+        call = new Call(stateDir, bus, prefix, stimulus, feedback::tell, clockNs);
+        actuators = new Actuators(bus, prefix, clockNs, feedback, switches, exoskeleton, call);
+        responder = new Responder(feedback, actuators, exoskeleton, this::guideNow);
+        LightRanking unknown = LightRanking.unknown(config.frequenciesHz().size());
+        dialogue = new Dialogue(config.machine(unknown, true), parts, parts, clockNs.getAsLong());
+        accessSwitch = config.switchPin().isPresent()
+                ? new AccessSwitch(gpio.input(config.switchPin().getAsInt()), this::wake, this::callBySwitch)
+                : null;
+        bus.onDisconnect(dialogue::doubt);
+        apply();
     }
 
-    /** Subscribes to its topics and claims the stop button's pin, if there is one. */
+    /** Subscribes to its topics and claims the pins of the stop button and the person's switch, if there are any. */
     public static Control open(
             ControlConfig config, StimulusService stimulus, Gpio gpio, Bus bus, String prefix, LongSupplier clockNs)
             throws DeviceException {
-        Control control = new Control(config, stimulus, gpio, bus, prefix, clockNs);
-        bus.onConnect(() -> control.published = null);
-        bus.onDisconnect(control::cancelPending);
-        if (config.homeAssistant().discovery()) {
-            control.discovery(prefix).announceOn(bus);
+        return new Control(config, stimulus, Optional.empty(), gpio, bus, prefix, clockNs);
+    }
+
+    /** The same, and a call rings on after a restart. */
+    public static Control open(
+            ControlConfig config,
+            StimulusService stimulus,
+            Path stateDir,
+            Gpio gpio,
+            Bus bus,
+            String prefix,
+            LongSupplier clockNs)
+            throws DeviceException {
+        return new Control(config, stimulus, Optional.of(stateDir), gpio, bus, prefix, clockNs);
+    }
+
+    /** Tells the daemon's history of actions and calls. Any other service is refused. */
+    public void reportTo(Service history) {
+        if (!(history instanceof Happenings happenings)) {
+            throw new IllegalArgumentException("that service keeps no history");
         }
-        return control;
+        actuators.reportTo(happenings);
+        call.reportTo(happenings);
+    }
+
+    /**
+     * Takes up other switches, actions, menus, times, language and ways of calling and sleeping. Whatever is pending is
+     * cancelled and a motion stops, but a call rings on. The lights, the pins and the exoskeleton's section stay.
+     */
+    public void reconfigure(ControlConfig changed) {
+        if (!changed.frequenciesHz().equals(config.frequenciesHz())) {
+            throw new IllegalArgumentException("other lights need a restart");
+        }
+        if (exoskeleton.isMoving()) {
+            exoskeleton.stop("the configuration has changed");
+        }
+        actuators.forgetPending();
+        if (!changed.bell().equals(config.bell())) {
+            call.releaseBell();
+        }
+        config = changed;
+        Policy policy = dialogue.machine().policy();
+        dialogue.replace(config.machine(policy.lights(), policy.hasClarity()));
+        apply();
     }
 
     /** Allows motion. Returns the reason if that is refused. */
@@ -95,14 +160,35 @@ public final class Control implements Service {
         return !config.motions().isEmpty();
     }
 
+    /** {@code how} is for the history, such as "answered on the page". Returns whether a call was ringing. */
+    public boolean answerCall(String how) {
+        return call.answer(how);
+    }
+
+    /** A carer has taken the cap off, or is about to. The box watches again once good EEG has come back. */
+    public void capIsOff() {
+        call.takeCapOff();
+    }
+
+    /** Ends a pause or a sleep. Lights that a carer has switched off stay off. */
+    public void wake() {
+        signal(Signal.PRESS);
+    }
+
+    /** In practice, which ends by itself, everything is shown and spoken and no device is worked. A call still rings. */
+    public void setPractice(boolean on) {
+        if (on || practiceEndNs.isPresent()) {
+            practiceEndNs = on ? OptionalLong.of(clockNs.getAsLong() + PRACTICE_NS) : OptionalLong.empty();
+            signal(Signal.RESTART);
+            feedback.tell((on ? Phrase.PRACTICE : Phrase.PRACTICE_OVER).with());
+        }
+    }
+
     /** While suspended, as for a calibration, nothing acts and the exoskeleton is disarmed. The box resumes awake. */
     public void setSuspended(boolean suspend) {
         if (suspend != suspended) {
             suspended = suspend;
-            long nowNs = clockNs.getAsLong();
-            dialogue.tick(nowNs);
-            dialogue.on(Event.Signal.RESTART);
-            advance(nowNs);
+            signal(Signal.RESTART);
         }
     }
 
@@ -111,7 +197,7 @@ public final class Control implements Service {
         return actuators.actionLog().recent();
     }
 
-    /** {@code awake}, {@code confirming}, {@code ready}, {@code asleep} or {@code suspended}. */
+    /** {@code awake}, {@code confirming}, {@code ready}, {@code asleep}, {@code paused} or {@code suspended}. */
     public String state() {
         return suspended ? "suspended" : guideNow().state();
     }
@@ -121,20 +207,21 @@ public final class Control implements Service {
         return feedback.prompt();
     }
 
-    /** As JSON: what the box waits for, what each light does now, and the state of each switch. */
+    /** As JSON: what the box waits for, what each light does now, the call, and under {@code person} their screen. */
     public Map<String, Object> guide() {
-        Map<String, Object> guide = guideNow().json(halted());
-        if (!exoskeleton.hasReceiver() && (exoskeleton.isMoving() || dialogue.state() instanceof State.Ready)) {
-            guide.put("waiting_for", "Nothing moves, because " + Actuators.NO_RECEIVER + ".");
-        } else if (exoskeleton.isMoving()) {
-            guide.put("waiting_for", "Look away to stop.");
-        }
-        guide.put(
-                "switches",
-                actuators.switches().states().entrySet().stream()
-                        .map(entry -> Json.object("name", entry.getKey(), "state", entry.getValue()))
-                        .toList());
-        return guide;
+        OptionalLong practiceNs = practiceEndNs.isPresent()
+                ? OptionalLong.of(practiceEndNs.getAsLong() - clockNs.getAsLong())
+                : OptionalLong.empty();
+        return new GuideJson(
+                        guideNow(),
+                        feedback,
+                        call,
+                        exoskeleton,
+                        stimulus.darkness(),
+                        suspended,
+                        bus.isConnected(),
+                        practiceNs)
+                .json();
     }
 
     /** The target that the box asks for next, or {@link Decision#NONE} if that is the person's choice. */
@@ -149,7 +236,11 @@ public final class Control implements Service {
      */
     public void suitLights(List<Integer> bestFirst, Set<Integer> weak) {
         Policy policy = dialogue.machine().policy();
-        follow(new Policy(policy.timings(), new LightRanking(bestFirst, weak), policy.hasClarity()));
+        LightRanking lights = new LightRanking(bestFirst, weak);
+        if (!lights.equals(policy.lights())) {
+            dialogue.replace(config.machine(lights, policy.hasClarity()));
+            show();
+        }
     }
 
     /** A sentence for each action that hangs on one of these weak lights, with the light to move it to. */
@@ -167,40 +258,28 @@ public final class Control implements Service {
         boolean afterGap = hasSeenEeg && (step.gaps() != gaps || takenNs - newestTakenNs > EegAge.LIMIT_NS);
         gaps = step.gaps();
         hasSeenEeg = true;
+        eegFresh = !stale;
         newestTakenNs = takenNs;
         if (stale || afterGap || step.signal() == SignalState.BAD) {
-            cancelPending();
+            dialogue.doubt();
         }
-        Decision decision = step.decision();
-        Policy policy = dialogue.machine().policy();
-        if (policy.hasClarity() == Double.isNaN(decision.clarity(0))) {
-            follow(new Policy(policy.timings(), policy.lights(), !policy.hasClarity()));
-        }
-        int selected = halted().isPresent() || step.signal() == SignalState.BAD ? Decision.NONE : decision.selected();
-        if (selected != Decision.NONE && stale) {
-            staleSelections++;
-            selected = Decision.NONE;
-        } else if (selected != Decision.NONE) {
-            // Unlike "selection", this topic is silent during a calibration, so automations can hang on it.
-            bus.publish(targetTopic, config.name(selected).toString(), Bus.Delivery.AT_MOST_ONCE);
-        }
-        int supported = step.signal() == SignalState.GOOD && !stale ? decision.supported() : Decision.NONE;
-        int gazed = selected == Decision.NONE ? supported : selected;
-        dialogue.onStep(selected, gazed, gazed == Decision.NONE ? 0 : decision.clarity(gazed));
+        boolean good = !stale && step.signal() == SignalState.GOOD;
+        call.onStep(good && step.goodChannelShare() >= HEARD_CHANNEL_SHARE && !haveLightsFailed(), nowNs);
+        follow(step, stale, good);
         exoskeleton.onStep(step, takenNs, nowNs);
-        publishState();
+        show();
     }
 
     @Override
     public void onEeg(boolean flowing, long nowNs) {
         exoskeleton.onEeg(flowing, nowNs);
-        cancelPending();
+        dialogue.doubt();
     }
 
     @Override
     public void tick(long nowNs) {
         advance(nowNs);
-        publishState();
+        show();
     }
 
     @Override
@@ -214,113 +293,163 @@ public final class Control implements Service {
                         "Actions by their outcome.",
                         "outcome",
                         actuators.actionLog().counts());
-        actuators.report(report);
+        report.states("switches", "The state of each switch.", "switch", switches.states())
+                .text("voice_problem", feedback.voiceProblem().orElse(null))
+                .text(
+                        "switch_pin_problem",
+                        accessSwitch == null ? null : accessSwitch.problem().orElse(null));
+        exoskeleton.report(report);
+        call.report(report);
     }
 
     @Override
     public void close() {
         exoskeleton.close();
+        call.close();
+        feedback.close();
+    }
+
+    private void apply() {
+        feedback.configure(config.language(), config.voice());
+        switches.configure(config.switches());
+        config.bell().ifPresent(bell -> call.useBell(switches.device(bell.name())));
+        call.watch(config.call().unheard());
+        topics.announce(config);
+        show();
+    }
+
+    private void follow(Step step, boolean stale, boolean good) {
+        Decision decision = step.decision();
+        Policy policy = dialogue.machine().policy();
+        if (policy.hasClarity() == Double.isNaN(decision.clarity(0))) {
+            dialogue.replace(config.machine(policy.lights(), !policy.hasClarity()));
+        }
+        int selected = decision.selected();
+        if (selected == Decision.NONE || suspended || step.signal() == SignalState.BAD || !stimulus.isLit(selected)) {
+            selected = Decision.NONE;
+        } else if (stale) {
+            staleSelections++;
+            selected = Decision.NONE;
+        } else {
+            topics.selected(config.name(selected));
+        }
+        int gazed = selected != Decision.NONE ? selected : good ? decision.supported() : Decision.NONE;
+        dialogue.onStep(selected, gazed, gazed == Decision.NONE ? 0 : decision.clarity(gazed));
     }
 
     private void advance(long nowNs) {
         actuators.tick(nowNs);
-        exoskeleton.inhibit(halted());
-        if (!stimulus.isStimulating()) {
-            cancelPending();
+        switches.tick(nowNs);
+        exoskeleton.tick(nowNs);
+        call.tick(nowNs);
+        if (practiceEndNs.isPresent() && nowNs - practiceEndNs.getAsLong() >= 0) {
+            setPractice(false);
         }
-        if (!hasSeenEeg || suspended || exoskeleton.isMoving()) {
-            dialogue.keepAwake(nowNs);
+        boolean listening = parts.isListening();
+        exoskeleton.inhibit(
+                suspended ? SUSPENDED : !listening ? DARK : practiceEndNs.isPresent() ? PRACTISING : Optional.empty());
+        boolean eegAged = eegFresh && EegAge.isStale(newestTakenNs, nowNs);
+        if (eegAged || (wasListening && !listening)) {
+            dialogue.doubt();
         }
-        dialogue.tick(nowNs);
-    }
-
-    /** Why no look does anything, if that is so. */
-    private Optional<String> halted() {
-        return suspended ? SUSPENDED : stimulus.isStimulating() ? Optional.empty() : DARK;
-    }
-
-    private void cancelPending() {
-        dialogue.doubt();
-    }
-
-    private void disarmed() {
-        dialogue.on(Event.Signal.DISARMED);
-    }
-
-    private void follow(Policy policy) {
-        if (!policy.equals(dialogue.machine().policy())) {
-            dialogue.replace(ControlMachine.of(config.bindings(), policy));
+        eegFresh &= !eegAged;
+        wasListening = listening;
+        hasShone |= listening;
+        dialogue.tick(!hasSeenEeg || suspended || exoskeleton.isMoving(), nowNs);
+        if (accessSwitch != null) {
+            accessSwitch.tick(nowNs);
         }
+    }
+
+    /** A screen that has gone, or a broken LED, silences the person just as a lost signal does. */
+    private boolean haveLightsFailed() {
+        Darkness why = parts.isListening() ? null : stimulus.darkness().orElse(null);
+        return why == Darkness.BROKEN || (why == Darkness.NO_SCREEN && hasShone);
+    }
+
+    private void signal(Signal signal) {
+        dialogue.tick(false, clockNs.getAsLong());
+        dialogue.on(signal);
+        tick(clockNs.getAsLong());
+    }
+
+    private void callBySwitch() {
+        Action action = new Action.Call(Phrase.CALL.with());
+        responder.on(
+                new Effect(Effect.Kind.ACT, action), State.Idle.OUTSIDE_MENUS, Decision.NONE, newestTakenNs, false);
     }
 
     private Guide guideNow() {
-        return new Guide(config, dialogue, actuators.switches());
+        return new Guide(config, dialogue, switches, parts);
     }
 
-    private void carryOut(Effect effect, State before, int light) {
-        Action action = effect.action();
-        boolean asleep = before instanceof State.Asleep;
-        switch (effect.kind()) {
-            case ACT, STOPPED -> {
-                if (actuators.perform(action, light, newestTakenNs) && !asleep) {
-                    feedback.give(effect.kind(), action.words(), light);
-                }
-            }
-            case REFUSED -> actuators.perform(action, light, newestTakenNs);
-            case MENU_MOVED ->
-                feedback.give(
-                        effect.kind(), guideNow().item().map(guideNow()::words).orElse(""), light);
-            default -> {
-                if (effect.kind() == Effect.Kind.READY && !exoskeleton.hasReceiver()) {
-                    feedback.failure(action.label() + ": " + Actuators.NO_RECEIVER);
-                } else if (effect.kind() == Effect.Kind.ASKED && asleep) {
-                    feedback.whisper(light, action.words() + "?");
-                } else {
-                    feedback.give(effect.kind(), action.words(), light);
-                }
-            }
+    /** Makes the lights and the {@code control} topic follow the machine. */
+    private void show() {
+        int wanted = dialogue.machine().lit(dialogue.state());
+        if (wanted != lit) {
+            lit = wanted;
+            stimulus.setLit(wanted);
+        }
+        if (topics.isOutdated(dialogue.state(), suspended, feedback.seq())) {
+            topics.publish(state(), prompt(), guideNow());
         }
     }
 
-    private void publishState() {
-        View view = new View(state(), guideNow().menu(), guideNow().item(), prompt());
-        if (!view.equals(published)) {
-            published = view;
-            Map<String, Object> json = Json.object("state", view.state(), "prompt", view.prompt());
-            view.menu().ifPresent(menu -> json.put("menu", menu));
-            view.item().ifPresent(item -> json.put("item", item.label()));
-            bus.publish(stateTopic, Json.write(json), Bus.Delivery.RETAINED);
-        }
-    }
-
-    private Discovery discovery(String prefix) {
-        Discovery discovery = new Discovery(config.homeAssistant(), prefix);
-        config.frequenciesHz().forEach(discovery::addTarget);
-        config.bindings().all().forEach(action -> {
-            if (action instanceof Action.Announce publish) {
-                discovery.addEvent(publish.event());
-            }
-        });
-        if (hasExoskeleton()) {
-            discovery.addArming();
-        }
-        return discovery;
-    }
-
-    private final class Surroundings implements ControlMachine.World {
+    /** Joins the parts, none of which knows another's purpose. */
+    private final class Parts
+            implements ControlMachine.World, Dialogue.Listener, Switches.Listener, Exoskeleton.Listener {
         @Override
         public boolean isListening() {
-            return halted().isEmpty();
+            return !suspended && stimulus.isStimulating();
         }
 
         @Override
         public boolean isArmed() {
-            return exoskeleton.isArmed();
+            return exoskeleton.isArmed() || practiceEndNs.isPresent();
         }
 
         @Override
         public Action resolve(Action action) {
-            return action.resolve(actuators.switches());
+            return action.resolve(switches);
+        }
+
+        @Override
+        public void on(Effect effect, State before, int light) {
+            responder.on(effect, before, light, newestTakenNs, practiceEndNs.isPresent());
+        }
+
+        @Override
+        public void settled(String name, boolean confirmed) {
+            actuators.settled(name, confirmed);
+        }
+
+        @Override
+        public void changedByHand(String name, boolean on) {
+            if (!on && config.call().bell().equals(Optional.of(name))) {
+                call.answer("answered at the bell");
+            }
+        }
+
+        @Override
+        public void motionEnded(String motion, String why) {
+            actuators.motionEnded(why);
+        }
+
+        @Override
+        public void armedChanged(boolean armed, String why) {
+            if (armed) {
+                feedback.tell((exoskeleton.hasReceiver() ? Phrase.ARMED : Phrase.ARMED_WITHOUT_ARM).with());
+            } else {
+                dialogue.on(Signal.DISARMED);
+                if (!(dialogue.state() instanceof State.Paused)) {
+                    feedback.tell(Phrase.DISARMED.with(why));
+                }
+            }
+        }
+
+        @Override
+        public void armingRefused(String why) {
+            actuators.actionLog().add("arm", ActionLog.Outcome.REFUSED, why);
         }
     }
 }

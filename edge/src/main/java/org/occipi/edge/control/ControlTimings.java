@@ -10,6 +10,7 @@ import java.util.List;
  * @param timeoutNs the time allowed for a confirmation, and for each step of the wake sequence
  * @param holdNs how long the confirming gaze must last after its selection
  * @param idleNs the time after which menus close and the box sleeps
+ * @param stepNs the pace at which a held "next" steps on; 0 if it does not
  * @param wake the targets that wake it, in order
  */
 record ControlTimings(
@@ -19,4 +20,5 @@ record ControlTimings(
         long timeoutNs,
         long holdNs,
         long idleNs,
+        long stepNs,
         List<Integer> wake) {}

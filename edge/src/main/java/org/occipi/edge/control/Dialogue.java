@@ -1,7 +1,5 @@
 package org.occipi.edge.control;
 
-import org.jspecify.annotations.Nullable;
-import org.occipi.edge.control.ControlMachine.Transition;
 import org.occipi.edge.control.Event.Look;
 import org.occipi.edge.control.Event.Signal;
 import org.occipi.edge.decode.Decision;
@@ -16,14 +14,11 @@ final class Dialogue {
     private final ControlMachine.World world;
     private final Listener listener;
     private final LookTracker tracker;
+    private final LookLog log = new LookLog();
     private ControlMachine machine;
     private State state;
-    private @Nullable Look look;
-    private boolean lookCounted;
-    private boolean logged;
     private long nowNs;
     private long enteredNs;
-    private long lookEndedNs;
     private long activeNs;
     private boolean timedOut;
 
@@ -46,21 +41,28 @@ final class Dialogue {
         return state;
     }
 
-    /** The look that goes on and has not yet counted, if there is one. */
-    @Nullable
-    Look promising() {
-        return tracker.isPromising() ? look : null;
+    LookTracker looks() {
+        return tracker;
     }
 
     long sinceLookNs() {
-        return nowNs - lookEndedNs;
+        return nowNs - tracker.usedNs();
+    }
+
+    /** Until the state ends by itself. */
+    long remainingNs() {
+        boolean stepsBack = machine.layout() instanceof QuickLayout;
+        return machine.policy().deadlineNs(state, stepsBack, enteredNs, tracker.usedNs(), activeNs) - nowNs;
     }
 
     /** Goes on under other rules. What was begun is dropped, and menus close. */
     void replace(ControlMachine other) {
         doubt();
         machine = other;
-        state = state.menus().isEmpty() ? state : State.Idle.OUTSIDE_MENUS;
+        boolean stays =
+                state.menus().isEmpty() && (other.policy().timings().confirm() || state instanceof State.Paused);
+        state = stays ? state : State.Idle.OUTSIDE_MENUS;
+        timedOut = false;
     }
 
     /** Call {@link #tick} first. */
@@ -68,13 +70,13 @@ final class Dialogue {
         tracker.onStep(selected, supported, clarity, machine.policy(), nowNs);
     }
 
-    void tick(long timeNs) {
+    /** {@code busy} puts off sleep, as while a motion lasts. */
+    void tick(boolean busy, long timeNs) {
         nowNs = timeNs;
-        long lateNs = nowNs - machine.policy().deadlineNs(state, enteredNs, lookEndedNs, activeNs);
-        if (!timedOut && lateNs > (tracker.isPromising() ? Policy.GRACE_NS : 0)) {
+        activeNs = busy ? nowNs : activeNs;
+        while (!timedOut && -remainingNs() > (tracker.isPromising() ? Policy.GRACE_NS : 0)) {
             timedOut = true;
             on(Signal.TIME_UP);
-            tick(timeNs);
         }
     }
 
@@ -82,11 +84,6 @@ final class Dialogue {
     void doubt() {
         tracker.forget();
         on(Signal.DOUBT);
-    }
-
-    /** Puts off sleep, as while a motion lasts. */
-    void keepAwake(long timeNs) {
-        activeNs = timeNs;
     }
 
     void on(Event event) {
@@ -97,33 +94,18 @@ final class Dialogue {
             enteredNs = nowNs;
             timedOut = false;
         }
-        int light = Decision.NONE;
-        if (event instanceof Look seen) {
-            light = seen.light();
-            follow(seen, before, transition);
-        } else if (event == Signal.LOOK_ENDED && look != null && !lookCounted && !logged) {
-            logged = true;
-            LookLog.fellShort(look, machine.offer(state, look.light()));
+        activeNs = transition.deliberate() ? nowNs : activeNs;
+        if (event instanceof Look && !transition.effects().isEmpty()) {
+            boolean answers = before instanceof State.Asked || before instanceof State.Asleep;
+            boolean lingers = answers && (transition.deliberate() || state instanceof State.Ready);
+            tracker.spend(machine.policy(), lingers, nowNs);
         }
-        if (transition.deliberate()) {
-            activeNs = nowNs;
+        if ((machine.lit(state) & ~machine.lit(before)) != 0) {
+            tracker.ignoreGlance(nowNs);
         }
+        log.on(event, transition, machine);
         for (Effect effect : transition.effects()) {
-            LookLog.caused(event, effect);
-            listener.on(effect, before, light);
+            listener.on(effect, before, event instanceof Look look ? look.light() : Decision.NONE);
         }
-    }
-
-    private void follow(Look seen, State before, Transition transition) {
-        logged &= seen.isSpent() && !seen.isNew();
-        look = seen;
-        lookCounted = !transition.effects().isEmpty() || (lookCounted && !seen.isNew());
-        if (!transition.effects().isEmpty()) {
-            boolean lingers = transition.state() instanceof State.Ready
-                    || (transition.deliberate() && (before instanceof State.Asked || before instanceof State.Asleep));
-            tracker.spend(
-                    machine.policy().minGapNs(), lingers ? machine.policy().lingerNs() : 0, nowNs);
-        }
-        lookEndedNs = lookCounted ? nowNs : lookEndedNs;
     }
 }

@@ -6,6 +6,10 @@ record Effect(Kind kind, Action action) {
         /** One more step of the wake sequence. */
         WAKE_STEP,
         WOKE,
+        /** The lights that are dark in sleep have come on. */
+        ROUSED,
+        /** A pause has run out. */
+        RESUMED,
         SLEPT,
         MENU_MOVED,
         /** The action awaits confirmation. */

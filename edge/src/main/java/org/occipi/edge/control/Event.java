@@ -19,8 +19,12 @@ sealed interface Event {
         LOOK_ENDED,
         /** A fault: late, bad or missing EEG, dark lights, a lost broker, or looks that no person makes. */
         DOUBT,
+        /** One look has lasted too long to be meant. */
+        STARE,
         DISARMED,
-        /** A calibration begins or ends. */
+        /** The person has pressed their switch. */
+        PRESS,
+        /** A calibration or practice begins or ends. */
         RESTART
     }
 }

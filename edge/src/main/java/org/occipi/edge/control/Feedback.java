@@ -1,25 +1,51 @@
 package org.occipi.edge.control;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.stimulus.StimulusService;
+import org.occipi.edge.voice.internal.Language;
+import org.occipi.edge.voice.internal.Message;
+import org.occipi.edge.voice.internal.Phrase;
+import org.occipi.edge.voice.internal.Voice;
 
-/** Tells a person without a screen what is going on: by the LEDs, the buzzer, and a line on {@code say} for speech. */
-final class Feedback {
-    private static final int SELECTED = 1;
-    private static final int DONE = 2;
-    private static final int AWAKE = 3;
+/** Tells the person what is going on: by the LEDs, the buzzer, the voice, {@code say} and the screen. */
+final class Feedback implements AutoCloseable {
+    static final int SELECTED = 1;
+    static final int DONE = 2;
+    static final int AWAKE = 3;
     private static final int FAILED = 5;
+
+    /** Long enough for a carer who was called to come and read it. */
+    private static final long WORDS_STAY_NS = 1_800_000_000_000L;
 
     private final StimulusService stimulus;
     private final Bus bus;
     private final String topic;
+    private final LongSupplier clockNs;
+    private final Voice voice = new Voice(Voice.ESPEAK);
+    private Language language = Language.EN;
+    private boolean speaks;
+    private @Nullable Message message;
     private String prompt = "";
+    private long seq;
+    private long toldNs;
+    private String words = "";
+    private long wordsNs;
 
-    Feedback(StimulusService stimulus, Bus bus, String prefix) {
+    Feedback(StimulusService stimulus, Bus bus, String prefix, LongSupplier clockNs) {
         this.stimulus = stimulus;
         this.bus = bus;
+        this.clockNs = clockNs;
         topic = prefix + "/say";
+    }
+
+    void configure(Language chosen, boolean withVoice) {
+        language = chosen;
+        speaks = withVoice;
     }
 
     /** The line last said. */
@@ -27,43 +53,66 @@ final class Feedback {
         return prompt;
     }
 
-    /** @param target the selection that caused the effect, or {@link Decision#NONE} */
-    void give(Effect.Kind kind, String subject, int target) {
-        switch (kind) {
-            // Silent, because false selections begin the wake sequence all night.
-            case WAKE_STEP -> stimulus.acknowledge(target, SELECTED);
-            case WOKE -> signal(target, AWAKE, "awake");
-            case SLEPT -> say("asleep");
-            case MENU_MOVED -> signal(target, SELECTED, subject.isEmpty() ? "menu closed" : subject);
-            case ASKED -> signal(target, SELECTED, subject + "?");
-            case READY -> signal(target, DONE, subject + ": look back to move");
-            case CANCELLED -> say("cancelled");
-            case ACT, STOPPED -> signal(target, DONE, subject);
-            case REFUSED -> {}
+    /** Grows with every line. */
+    long seq() {
+        return seq;
+    }
+
+    Optional<Map<String, Object>> json(Language in) {
+        return Optional.ofNullable(message).map(last -> {
+            Map<String, Object> json = last.json(in);
+            json.put("seq", seq);
+            json.put("age_s", (clockNs.getAsLong() - toldNs) / 1_000_000_000L);
+            return json;
+        });
+    }
+
+    /** The person's own last words, while they stay on the screen. */
+    Optional<String> words() {
+        return Optional.of(words).filter(text -> !text.isEmpty() && clockNs.getAsLong() - wordsNs < WORDS_STAY_NS);
+    }
+
+    Optional<String> voiceProblem() {
+        return voice.problem().filter(problem -> speaks);
+    }
+
+    /** Blinks and beeps, if a look at {@code light} is the cause; that may be {@link Decision#NONE}. */
+    void signal(int light, int times) {
+        if (light != Decision.NONE) {
+            stimulus.acknowledge(light, times);
+            stimulus.beep(times);
         }
     }
 
     /** Without a beep, because false selections come all night. */
-    void whisper(int target, String line) {
-        stimulus.acknowledge(target, SELECTED);
-        say(line);
+    void blink(int light) {
+        stimulus.acknowledge(light, SELECTED);
     }
 
-    void failure(String line) {
+    void fail(Message failure) {
         stimulus.beep(FAILED);
-        say(line);
+        tell(failure);
     }
 
-    void say(String line) {
-        prompt = line;
-        bus.publish(topic, line, Bus.Delivery.AT_MOST_ONCE);
+    void sayWords(String text) {
+        words = text;
+        wordsNs = clockNs.getAsLong();
+        tell(Phrase.DONE.with(text));
     }
 
-    private void signal(int target, int times, String line) {
-        if (target != Decision.NONE) {
-            stimulus.acknowledge(target, times);
-            stimulus.beep(times);
+    void tell(Message line) {
+        message = line;
+        prompt = line.in(language);
+        seq++;
+        toldNs = clockNs.getAsLong();
+        bus.publish(topic, prompt, Bus.Delivery.AT_MOST_ONCE);
+        if (speaks) {
+            voice.say(prompt, language);
         }
-        say(line);
+    }
+
+    @Override
+    public void close() {
+        voice.close();
     }
 }

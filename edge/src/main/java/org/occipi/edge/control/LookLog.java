@@ -1,8 +1,7 @@
 package org.occipi.edge.control;
 
 import java.util.Locale;
-import java.util.Optional;
-import org.occipi.edge.control.ControlMachine.Offer;
+import org.jspecify.annotations.Nullable;
 import org.occipi.edge.control.Event.Look;
 import org.occipi.edge.control.Event.Signal;
 import org.occipi.hal.internal.Words;
@@ -13,10 +12,25 @@ import org.slf4j.LoggerFactory;
 final class LookLog {
     private static final Logger LOG = LoggerFactory.getLogger(LookLog.class);
 
-    private LookLog() {}
+    /** The look that goes on, while it has done nothing and the log has not said why. */
+    private @Nullable Look unexplained;
 
-    static void caused(Event event, Effect effect) {
-        if (LOG.isInfoEnabled()) {
+    void on(Event event, Transition transition, ControlMachine machine) {
+        if (!LOG.isInfoEnabled()) {
+            return;
+        }
+        if (event instanceof Look look) {
+            boolean isOpen = look.isNew() || !look.isSpent() || unexplained != null;
+            unexplained = isOpen && transition.effects().isEmpty() ? look : null;
+        } else if (event == Signal.LOOK_ENDED && unexplained != null) {
+            Look look = unexplained;
+            unexplained = null;
+            String why = machine.offer(transition.state(), look.light())
+                    .map(offer -> whyNot(look, offer))
+                    .orElse("that light does nothing now");
+            LOG.info("{} did not count: {}.", describe(look), why);
+        }
+        for (Effect effect : transition.effects()) {
             String cause = event instanceof Look look ? describe(look) : "On " + Words.of((Signal) event);
             LOG.info(
                     "{}: {} '{}'.",
@@ -26,15 +40,11 @@ final class LookLog {
         }
     }
 
-    static void fellShort(Look look, Optional<Offer> offer) {
-        if (LOG.isInfoEnabled()) {
-            String why = offer.map(it -> look.isSpent()
-                            ? "it came too soon after another look, or was cut by a fault"
-                            : "to " + Words.of(it.role()) + " '" + it.action().label() + "' takes "
-                                    + amount(it.demand().nats(), it.demand().holdNs()))
-                    .orElse("that light does nothing now");
-            LOG.info("{} did not count: {}.", describe(look), why);
-        }
+    private static String whyNot(Look look, Offer offer) {
+        return look.isSpent()
+                ? "it came too soon after another look, or was cut by a fault"
+                : "to " + Words.of(offer.role()) + " '" + offer.action().label() + "' takes "
+                        + amount(offer.demand().nats(), offer.demand().holdNs());
     }
 
     private static String describe(Look look) {

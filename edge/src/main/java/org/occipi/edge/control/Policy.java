@@ -20,14 +20,33 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
     /** A look that began before a deadline has this long to count. */
     static final long GRACE_NS = ns(3);
 
+    /** Lights that come on draw the eye. No look counts until such a glance is over. */
+    static final long GLANCE_NS = ns(4.5);
+
+    /** Lights that a look has lit go dark again after this, and the grace. */
+    private static final long ROUSED_NS = ns(16.5);
+
     /** Steps in a menu may all be errors, so they put off sleep by this much at most. */
-    static final long LONGEST_BROWSE_NS = ns(240);
+    private static final long LONGEST_BROWSE_NS = ns(240);
+
+    /** From one repeat of a key to the next, which leaves time to look away. Its first "next" waits this much longer. */
+    private static final long REPEAT_NS = ns(2);
+
+    static final int MAX_REPEATS = 10;
 
     enum Kind {
-        /** Does no harm: a stop, or a step in a menu. */
+        /** A stop, or a step in a menu. */
         HARMLESS,
+        NARROW,
+        WORD,
+        ROUSE,
         ORDINARY,
-        MOTION
+        MOTION;
+
+        /** Whether one look does it, at a box that is awake. */
+        boolean isDirect(boolean inMenu) {
+            return this == HARMLESS || this == NARROW || (this == WORD && inMenu);
+        }
     }
 
     /** A look counts once it is this clear and has lasted this long past its selection, or at once at {@code sureNats}. */
@@ -46,52 +65,60 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
             return (look.nats() >= nats && look.heldNs() >= holdNs)
                     || (Double.isFinite(look.nats()) && look.nats() >= sureNats);
         }
-
-        /** From 0 to 1, for a progress bar. */
-        double shareMetBy(Look look) {
-            return Math.min(
-                    look.nats() >= nats ? 1 : look.nats() / nats,
-                    look.heldNs() >= holdNs ? 1 : (double) look.heldNs() / holdNs);
-        }
     }
 
-    /** What is demanded of the look that asks, of the one that confirms, and of one that then holds. */
-    record Price(Demand ask, Demand confirm, Demand hold) {}
+    /** What is demanded of the look that asks or that holds, and of the one that confirms. */
+    record Price(Demand ask, Demand confirm) {}
 
-    /** The table, in nats and seconds. {@code light} is the one that asks. */
-    Price price(Kind kind, boolean asleep, int light) {
+    /** The table, in nats and seconds. {@code light} asks, in the state {@code from}. The first row that fits holds. */
+    Price price(Kind kind, State from, int light) {
         double holdS = timings.holdNs() / 1e9;
-        if (!timings.confirm() || (kind == Kind.HARMLESS && !asleep)) {
-            return new Price(Demand.ANY, Demand.ANY, Demand.ANY);
+        boolean onlyGoodLight =
+                lights.hasOneGoodAtMost() && light == lights.bestFirst().get(0);
+        if (!timings.confirm() || (kind == Kind.HARMLESS && from instanceof State.Idle)) {
+            return new Price(Demand.ANY, Demand.ANY);
         } else if (kind == Kind.MOTION) {
-            return new Price(Demand.of(8, 0), Demand.of(4.5, holdS), Demand.of(8, 0));
+            return new Price(Demand.of(8, 0), Demand.of(4.5, holdS));
+        } else if (kind == Kind.ROUSE && !onlyGoodLight) {
+            return new Price(Demand.of(6, 0), Demand.ANY);
         } else if (!weighsLooks()) {
-            return new Price(Demand.ANY, Demand.of(0, holdS), Demand.ANY);
-        } else if (lights.hasOneGoodAtMost() && light == lights.bestFirst().get(0)) {
-            return new Price(Demand.of(3.4, 0), Demand.of(0, 0), Demand.ANY);
-        } else if (asleep) {
-            return new Price(Demand.of(7, 2.25), Demand.of(3.5, 0), Demand.ANY);
+            return new Price(Demand.ANY, Demand.of(0, holdS));
+        } else if (onlyGoodLight) {
+            return new Price(Demand.of(3.4, 0), Demand.of(0, 0));
+        } else if (kind == Kind.NARROW) {
+            return new Price(Demand.of(0, 0), Demand.ANY);
+        } else if (from instanceof State.Asleep asleep) {
+            return new Price(asleep.roused() ? Demand.of(6, 1) : Demand.of(7, 2.25), Demand.of(3.5, 0));
         }
-        return new Price(Demand.of(4, 0), Demand.of(3, holdS).orAtOnce(4.5), Demand.ANY);
+        return new Price(Demand.of(4, 0), Demand.of(3, holdS).orAtOnce(4.5));
     }
 
     /**
      * When a state ends by itself.
      *
-     * @param enteredNs when it began
+     * @param stepsBack whether doing nothing steps back in a menu
+     * @param enteredNs when the state began
      * @param lookEndedNs when the look that last counted was last seen
      * @param activeNs when the box last woke or acted. Lone selections never move this: they may all be errors.
      */
-    long deadlineNs(State state, long enteredNs, long lookEndedNs, long activeNs) {
+    long deadlineNs(State state, boolean stepsBack, long enteredNs, long lookEndedNs, long activeNs) {
+        long idleNs = activeNs + timings.idleNs() - enteredNs;
         if (state instanceof State.Request) {
             return (weighsLooks() ? lookEndedNs : enteredNs) + timeoutNs();
-        } else if (state instanceof State.Asleep) {
-            return enteredNs + timeoutNs();
+        } else if (state instanceof State.Holding hold) {
+            boolean steps = hold.action() instanceof Navigation;
+            return enteredNs + (steps ? timings.stepNs() : 0) + (steps && hold.count() > 1 ? 0 : REPEAT_NS);
+        } else if (state instanceof State.Asleep asleep) {
+            return asleep.roused() && asleep.sequence().size() < 2 ? activeNs + ROUSED_NS : enteredNs + timeoutNs();
+        } else if (state instanceof State.Paused paused) {
+            return enteredNs + paused.lengthNs();
         } else if (state.menus().isEmpty()) {
-            return activeNs + timings.idleNs();
+            return enteredNs + idleNs;
         }
-        long browsingNs = enteredNs + Math.min(timings.idleNs(), 3 * timings.timeoutNs()) - activeNs - timings.idleNs();
-        return activeNs + timings.idleNs() + Math.max(0, Math.min(browsingNs, LONGEST_BROWSE_NS));
+        long waitNs = stepsBack
+                ? (Layout.last(state.menus()).left() == 0 ? 2 : 1) * timeoutNs()
+                : Math.max(idleNs, Math.min(timings.idleNs(), 3 * timings.timeoutNs()));
+        return enteredNs + Math.min(waitNs, idleNs + LONGEST_BROWSE_NS);
     }
 
     boolean weighsLooks() {
@@ -99,7 +126,7 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
     }
 
     /** The time for the next look. A weak light often takes several tries. */
-    long timeoutNs() {
+    private long timeoutNs() {
         return lights.hasOneGoodAtMost() ? 3 * timings.timeoutNs() : timings.timeoutNs();
     }
 

@@ -4,26 +4,39 @@ import java.util.List;
 
 /** All that the machine remembers. States are values without times, so a test can visit every one. */
 sealed interface State {
-    /** The open menus, outermost first. */
-    default List<Layout.Place> menus() {
-        return List.of();
-    }
-
-    /** The state in which a request was made, or else this one. */
+    /** The state in which a request or a hold began, or else this one. */
     default State from() {
         return this;
     }
 
-    /** The state once whatever was begun is let go. */
-    default State cancelled() {
-        return this;
+    /** The places that lead to the present one in the open menus, outermost first. */
+    default List<Layout.Place> menus() {
+        return from().menus();
     }
 
-    /** {@code sequence} is as much of a wake sequence as has been selected. */
-    record Asleep(List<Integer> sequence) implements State {
+    /** The state once whatever was begun is let go. */
+    default State cancelled() {
+        return from() instanceof Asleep ? Asleep.DEEPLY : from();
+    }
+
+    /**
+     * @param sequence as much of a wake sequence as has been selected
+     * @param roused whether a look has lit the lights that are dark in sleep
+     */
+    record Asleep(List<Integer> sequence, boolean roused) implements State {
+        static final Asleep DEEPLY = new Asleep(List.of(), false);
+
         @Override
-        public State cancelled() {
-            return new Asleep(List.of());
+        public List<Layout.Place> menus() {
+            return List.of();
+        }
+    }
+
+    /** Every light is dark for so long. */
+    record Paused(long lengthNs) implements State {
+        @Override
+        public List<Layout.Place> menus() {
+            return List.of();
         }
     }
 
@@ -36,16 +49,6 @@ sealed interface State {
         Action action();
 
         int light();
-
-        @Override
-        default List<Layout.Place> menus() {
-            return from().menus();
-        }
-
-        @Override
-        default State cancelled() {
-            return from().cancelled();
-        }
     }
 
     /** It awaits a look at another light. */
@@ -59,4 +62,7 @@ sealed interface State {
             @Override Action action,
             @Override int light,
             @Override State from) implements Request {}
+
+    /** A look that goes on has done the action {@code count} times. */
+    record Holding(Action action, int count, @Override State from) implements State {}
 }

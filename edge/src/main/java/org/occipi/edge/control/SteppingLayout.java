@@ -8,9 +8,9 @@ import org.occipi.edge.decode.Decision;
 import org.occipi.edge.training.internal.LightRanking;
 
 /** Next, choose and back. With {@code endsInBack} each menu has one more item, which leaves it. */
-record SteppingLayout(Bindings bindings, MenuKeys keys, boolean endsInBack) implements Layout {
+record SteppingLayout(Bindings bindings, MenuKeys keys, boolean endsInBack, boolean holdsNext) implements Layout {
     /** A stop light has no job. A weak light hands its job to a better one, and takes over "back" if that had it. */
-    static SteppingLayout of(Bindings bindings, LightRanking lights) {
+    static SteppingLayout of(Bindings bindings, LightRanking lights, boolean holdsNext) {
         MenuKeys wanted = bindings.keys();
         IntPredicate free = light -> light != Decision.NONE && !bindings.isStop(light);
         IntPredicate suits = free.and(light -> !lights.isAvoided(light));
@@ -18,20 +18,21 @@ record SteppingLayout(Bindings bindings, MenuKeys keys, boolean endsInBack) impl
         int choose = suits.test(wanted.choose()) ? wanted.choose() : lights.best(free.and(light -> light != next));
         int back = wanted.back() == next ? wanted.next() : wanted.back() == choose ? wanted.choose() : wanted.back();
         return new SteppingLayout(
-                bindings, new MenuKeys(next, choose, free.test(back) ? back : Decision.NONE), !suits.test(back));
+                bindings,
+                new MenuKeys(next, choose, free.test(back) ? back : Decision.NONE),
+                !suits.test(back),
+                holdsNext);
     }
 
     @Override
-    public Optional<Action> at(List<Place> menus, int light) {
-        Place place = Layout.last(menus);
+    public Optional<Action> at(Place place, int light) {
         if (light == keys.next()) {
-            int count = bindings.items(place.menu()).size() + (endsInBack ? 1 : 0);
-            Place next = new Place(place.menu(), (place.index() + 1) % count);
-            return Optional.of(new Action.Go("next", Layout.push(Layout.pop(menus), next)));
+            int count = bindings.items(place.menu().menu()).size() + (endsInBack ? 1 : 0);
+            return Optional.of(new Navigation.Next(count, holdsNext ? count : 0));
         }
         return light == keys.choose()
-                ? item(menus)
-                : light == keys.back() ? Optional.of(back(menus)) : Optional.empty();
+                ? item(place)
+                : light == keys.back() ? Optional.of(new Navigation.Back()) : Optional.empty();
     }
 
     @Override
@@ -40,13 +41,8 @@ record SteppingLayout(Bindings bindings, MenuKeys keys, boolean endsInBack) impl
     }
 
     @Override
-    public Optional<Action> item(List<Place> menus) {
-        Place place = Layout.last(menus);
-        List<Action> items = bindings.items(place.menu());
-        return Optional.of(place.index() < items.size() ? items.get(place.index()) : back(menus));
-    }
-
-    private static Action back(List<Place> menus) {
-        return new Action.Go("back", Layout.pop(menus));
+    public Optional<Action> item(Place place) {
+        List<Action> items = bindings.items(place.menu().menu());
+        return Optional.of(place.first() < items.size() ? items.get(place.first()) : new Navigation.Back());
     }
 }

@@ -44,6 +44,9 @@ public record Config(
             "state_dir",
             "switches",
             "control",
+            "call",
+            "voice",
+            "language",
             "exoskeleton",
             "home_assistant",
             "web",
@@ -106,6 +109,7 @@ public record Config(
         return new Config(read.mqtt, read.stimulus, read.stateDir, read.decoding, Optional.of(file));
     }
 
+    @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
     public static Config read(Section root) {
         root.allow(Stream.concat(SECTIONS.stream(), ParadigmType.sections().stream())
                 .toArray(String[]::new));
@@ -149,7 +153,8 @@ public record Config(
         return !stimulus.pins().isEmpty()
                 || stimulus.buzzerPin().isPresent()
                 || decoding.map(sections ->
-                                sections.control().exoskeleton().stopButtonPin().isPresent())
+                                sections.control().exoskeleton().stopButtonPin().isPresent()
+                                        || sections.control().switchPin().isPresent())
                         .orElse(false);
     }
 

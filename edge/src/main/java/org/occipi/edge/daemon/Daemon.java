@@ -175,7 +175,9 @@ public final class Daemon implements AutoCloseable {
 
         services.add(new Selections(bus, config.mqtt().topic("selection"), targets, stimulus::isLit));
         Control control = add(
-                Stage.MOTION, Control.open(sections.control(), stimulus, surroundings.gpio(), bus, prefix(), clock));
+                Stage.MOTION,
+                Control.open(
+                        sections.control(), stimulus, config.stateDir(), surroundings.gpio(), bus, prefix(), clock));
         services.add(new SignalHealth(
                 amplifier.format(),
                 targets.size(),
@@ -196,6 +198,7 @@ public final class Daemon implements AutoCloseable {
         }
         History history = add(Stage.SERVICES, new History(config.stateDir(), surroundings.wallClock(), clock));
         calibration.reportVerdictsTo(history::calibrated);
+        control.reportTo(history);
         if (sections.web().enabled()) {
             Box box = new Box(prefix(), decoding, stimulus, calibration, control, health::snapshot);
             CarersRoutes routes = new CarersRoutes(config, decoding, control, history, onControlThread);

@@ -37,6 +37,15 @@ public final class Step {
         return mainsHz;
     }
 
+    /** The share of the electrodes that are good, from 0 to 1. */
+    public double goodChannelShare() {
+        int faulty = 0;
+        for (ChannelState state : channels) {
+            faulty += state == ChannelState.GOOD ? 0 : 1;
+        }
+        return faulty == 0 ? 1 : 1 - (double) faulty / channels.length;
+    }
+
     public ChannelState channel(int channel) {
         return channels[channel];
     }

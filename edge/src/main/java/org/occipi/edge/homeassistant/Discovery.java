@@ -43,9 +43,44 @@ public final class Discovery {
         addSwitch("armed", "Exoskeleton armed");
     }
 
-    /** Publishes after every connection, and whenever Home Assistant starts. */
+    /** A sensor that is on while a call rings, and a button that answers it. */
+    public void addCall() {
+        String topic = prefix + "/call";
+        // Without an availability topic: a box that dies in mid-call must not end Home Assistant's alert.
+        add(
+                "binary_sensor",
+                "call",
+                Json.object(
+                        "name",
+                        "Call",
+                        "unique_id",
+                        node + "_call",
+                        "state_topic",
+                        topic,
+                        "value_template",
+                        "{{ 'ON' if value_json.state == 'ringing' else 'OFF' }}",
+                        "json_attributes_topic",
+                        topic));
+        addEntity(
+                "button",
+                "answer",
+                Json.object(
+                        "name",
+                        "Answer the call",
+                        "command_topic",
+                        topic + "/set",
+                        "payload_press",
+                        "ANSWER",
+                        "retain",
+                        false));
+    }
+
+    /** Publishes now, after every connection, and whenever Home Assistant starts. */
     public void announceOn(Bus bus) {
         Runnable announce = () -> payloads.forEach((topic, json) -> bus.publish(topic, json, Bus.Delivery.RETAINED));
+        if (bus.isConnected()) {
+            announce.run();
+        }
         bus.onConnect(announce);
         bus.subscribe(root + "/status", status -> {
             if (!status.retained() && status.payload().equals("online")) {

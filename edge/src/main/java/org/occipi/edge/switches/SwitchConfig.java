@@ -3,6 +3,7 @@ package org.occipi.edge.switches;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.mqtt.Topics;
@@ -16,17 +17,22 @@ public record SwitchConfig(String name, SwitchProtocol protocol) {
 
     /** The whole section, in the file's order. */
     public static List<SwitchConfig> read(Section switches) {
+        return read(switches, Set.of());
+    }
+
+    /** The same, where the switches in {@code dimmed} are dimmers unless they say what they are. */
+    public static List<SwitchConfig> read(Section switches, Set<String> dimmed) {
         List<String> names = switches.keys();
         if (names.size() > MAX_SWITCHES) {
             throw switches.error(
                     names.get(MAX_SWITCHES), "is one too many: a box takes " + MAX_SWITCHES + " switches.");
         }
         return names.stream()
-                .map(name -> new SwitchConfig(name, protocol(switches.section(name))))
+                .map(name -> new SwitchConfig(name, protocol(switches.section(name), dimmed.contains(name))))
                 .toList();
     }
 
-    private static SwitchProtocol protocol(Section entry) {
+    private static SwitchProtocol protocol(Section entry, boolean isDimmed) {
         allow(
                 entry,
                 "device",
@@ -44,7 +50,7 @@ public record SwitchConfig(String name, SwitchProtocol protocol) {
                 "payload_off");
         SwitchKind kind = entry.choice("kind", SwitchKind.class);
         String topic = Topics.read(entry, "topic");
-        DeviceType type = entry.choice("device", DeviceType.SWITCH);
+        DeviceType type = entry.choice("device", isDimmed ? DeviceType.DIMMER : DeviceType.SWITCH);
         if (entry.has("invert") && type != DeviceType.BLIND) {
             throw entry.error("invert", "needs 'device: blind' beside it.");
         }

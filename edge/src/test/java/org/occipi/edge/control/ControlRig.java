@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.decode.Decision;
@@ -49,14 +50,36 @@ final class ControlRig {
     private double fedS;
 
     ControlRig(String yaml) throws DeviceException {
+        this(yaml, null);
+    }
+
+    ControlRig(String yaml, Path stateDir) throws DeviceException {
         Section root = YamlFile.parse(yaml, Path.of("test.yaml"));
         StimulusConfig config = StimulusConfig.read(root.section("stimulus"));
         frequenciesHz = config.frequenciesHz();
         stimulus = StimulusService.open(config, gpio, bus, PREFIX, () -> nowNs);
-        control = Control.open(ControlConfig.read(root, config), stimulus, gpio, bus, PREFIX, () -> nowNs);
+        control = stateDir == null
+                ? Control.open(config(yaml), stimulus, gpio, bus, PREFIX, () -> nowNs)
+                : Control.open(config(yaml), stimulus, stateDir, gpio, bus, PREFIX, () -> nowNs);
         bus.connect();
         eeg(true);
         rest(0.25);
+    }
+
+    static ControlConfig config(String yaml) {
+        Section root = YamlFile.parse(yaml, Path.of("test.yaml"));
+        return ControlConfig.read(root, StimulusConfig.read(root.section("stimulus")));
+    }
+
+    /** A part of what the person's screen is given, as JSON. */
+    String screen(String key) {
+        return Json.write(((Map<?, ?>) control.guide().get("person")).get(key));
+    }
+
+    List<Boolean> lit() {
+        return IntStream.range(0, frequenciesHz.size())
+                .mapToObj(stimulus::isLit)
+                .toList();
     }
 
     void eeg(boolean flowing) {

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,15 +16,11 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.occipi.edge.config.Section;
-import org.occipi.edge.config.YamlFile;
-import org.occipi.edge.control.ControlMachine.Transition;
 import org.occipi.edge.control.Event.Look;
 import org.occipi.edge.control.Event.Signal;
 import org.occipi.edge.control.Explorer.Subject;
 import org.occipi.edge.control.State.Asked;
 import org.occipi.edge.daemon.Config;
-import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.hal.testing.Needs;
 
@@ -38,6 +33,22 @@ class EveryStateTest {
               menus: {arm: [{exoskeleton: raise}, {exoskeleton: stop}, {sleep: true}]}
             """;
 
+    private static final String EVERY_ACTION = """
+            stimulus: {frequencies: [13, 15, 17, 21], asleep: one}
+            switches: {lamp: {kind: tasmota, topic: lamp}}
+            control:
+              two_looks: true
+              targets: {13: {say: yes}, 15: {exoskeleton: stop}, 17: {switch: lamp, step: 10, repeat: true}, 21: {menu: all}}
+              menus:
+                all:
+                  - {call: true}
+                  - {pause: 5}
+                  - {say: no}
+                  - {switch: lamp, level: 30}
+                  - {publish: {topic: tv, payload: UP}, repeat: true}
+                  - {exoskeleton: raise}
+            """;
+
     static Stream<Named<ControlConfig>> configurations() throws IOException {
         List<Named<ControlConfig>> all = new ArrayList<>();
         try (Stream<Path> files = Files.list(Needs.root().resolve("configs"))) {
@@ -48,8 +59,14 @@ class EveryStateTest {
                             .ifPresent(
                                     box -> all.add(Named.of(file.getFileName().toString(), box.control()))));
         }
-        all.add(Named.of("a stop light and a menu", read(STOP_AND_MENU)));
-        all.add(Named.of("the same, counted", read(STOP_AND_MENU.replace("two_looks: true", "two_looks: false"))));
+        all.add(Named.of("a stop light and a menu", ControlRig.config(STOP_AND_MENU)));
+        all.add(Named.of(
+                "the same, counted", ControlRig.config(STOP_AND_MENU.replace("two_looks: true", "two_looks: false"))));
+        all.add(Named.of("every action, stepping", ControlRig.config(EVERY_ACTION)));
+        all.add(Named.of("every action, quick", ControlRig.config(EVERY_ACTION + "  menu_layout: quick")));
+        all.add(Named.of(
+                "every action, unconfirmed",
+                ControlRig.config(EVERY_ACTION + "  menu_layout: auto\n  confirm: false")));
         return all.stream();
     }
 
@@ -58,8 +75,7 @@ class EveryStateTest {
     void everyPromiseHoldsAndEveryActionCanBeReached(ControlConfig config) {
         for (LightRanking lights : people(config.frequenciesHz().size())) {
             for (boolean hasClarity : List.of(true, false)) {
-                ControlMachine machine =
-                        ControlMachine.of(config.bindings(), new Policy(config.timings(), lights, hasClarity));
+                ControlMachine machine = config.machine(lights, hasClarity);
                 Explorer explored = new Explorer(machine, machine::on);
                 assertThat(explored.broken).as("%s", lights).isEmpty();
                 assertThat(explored.done)
@@ -73,7 +89,7 @@ class EveryStateTest {
     /** Left alone, every state ends in sleep; and however late it began, no menu outlasts the last action for long. */
     private static void assertEndsByItself(ControlMachine machine, State start) {
         State state = start;
-        for (int i = 0; i < 20; i++) {
+        for (int i = 0; i < 60; i++) {
             state = machine.on(state, Signal.TIME_UP, new Explorer.World(true, true))
                     .state();
         }
@@ -82,7 +98,7 @@ class EveryStateTest {
         assertThat(state.menus()).isEmpty();
         if (start instanceof State.Idle) {
             long dayNs = 86_400_000_000_000L;
-            assertThat(policy.deadlineNs(start, dayNs, dayNs, 0))
+            assertThat(policy.deadlineNs(start, machine.layout() instanceof QuickLayout, dayNs, dayNs, 0))
                     .isLessThanOrEqualTo(policy.timings().idleNs() + 240_000_000_000L);
         }
     }
@@ -102,9 +118,9 @@ class EveryStateTest {
     static Stream<Arguments> faults() {
         return Stream.of(
                 fault("in a menu the stop light is a menu key", Promises.STOP, machine -> {
-                    Bindings bindings = machine.bindings();
-                    ControlMachine withoutStop = ControlMachine.of(
-                            new Bindings(Map.of(), bindings.menus(), bindings.keys()), machine.policy());
+                    ControlMachine withoutStop = ControlRig.config(
+                                    STOP_AND_MENU.replace("17: {exoskeleton: stop}, ", ""))
+                            .machine(machine.policy().lights(), true);
                     return (state, event, world) ->
                             (state.menus().isEmpty() ? machine : withoutStop).on(state, event, world);
                 }),
@@ -162,14 +178,9 @@ class EveryStateTest {
     @ParameterizedTest
     @MethodSource("faults")
     void eachKnownFaultIsCaughtWhenItIsPutBack(Function<ControlMachine, Subject> putBack, String promise) {
-        ControlConfig config = read(STOP_AND_MENU);
+        ControlConfig config = ControlRig.config(STOP_AND_MENU);
         LightRanking oneGood = new LightRanking(List.of(0, 1, 2), Set.of(1, 2));
-        ControlMachine machine = ControlMachine.of(config.bindings(), new Policy(config.timings(), oneGood, true));
+        ControlMachine machine = config.machine(oneGood, true);
         assertThat(new Explorer(machine, putBack.apply(machine)).broken).containsKey(promise);
-    }
-
-    private static ControlConfig read(String yaml) {
-        Section root = YamlFile.parse(yaml, Path.of("test.yaml"));
-        return ControlConfig.read(root, StimulusConfig.read(root.section("stimulus")));
     }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.occipi.edge.control.ControlMachine.Transition;
 import org.occipi.edge.control.Event.Look;
 import org.occipi.edge.control.Event.Signal;
 
@@ -121,13 +120,16 @@ final class Explorer {
 
     private static Optional<Question> question(Edge edge) {
         Optional<Question> question = edge.from().question();
-        if (edge.event() == Signal.DOUBT || edge.event() == Signal.RESTART) {
+        boolean holdEnds = edge.event() == Signal.LOOK_ENDED && edge.from().state() instanceof State.Holding;
+        if (edge.event() == Signal.DOUBT || edge.event() == Signal.RESTART || holdEnds) {
             return Optional.empty();
         } else if (edge.event() == Signal.DISARMED) {
             return question.filter(asked -> asked.action().kind() != Policy.Kind.MOTION);
         }
         for (Effect effect : edge.to().effects()) {
-            question = switch (effect.kind()) {
+            boolean mayRepeat =
+                    effect.kind() == Effect.Kind.ACT && effect.action().maxRepeats() > 0;
+            question = switch (mayRepeat ? Effect.Kind.READY : effect.kind()) {
                 case ASKED ->
                     Optional.of(new Question(
                             effect.action(), edge.look().orElseThrow().light(), false));
@@ -135,7 +137,8 @@ final class Explorer {
                 default -> Optional.empty();
             };
         }
-        return question;
+        // A question matters only while it can be answered, and forgetting it keeps the states few.
+        return question.filter(open -> !(edge.to().state() instanceof State.Idle));
     }
 
     private String trace(Edge last) {

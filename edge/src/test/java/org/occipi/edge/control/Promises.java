@@ -10,6 +10,7 @@ import static org.occipi.edge.control.Effect.Kind.STOPPED;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.occipi.edge.control.Event.Look;
 import org.occipi.edge.control.Event.Signal;
 import org.occipi.edge.control.Explorer.Edge;
@@ -27,6 +28,12 @@ final class Promises {
     static final String LET_GO = "time and faults end a request, and never act";
     static final String ASLEEP = "a sleeping box does nothing at one look, and never begins a motion";
 
+    static final String UNLIT = "a light that sleep or a pause has darkened does nothing";
+    static final String PAUSE = "only its time, the person's switch or a carer ends a pause";
+    static final String PRESS = "the person's switch ends a pause or a sleep, and works nothing";
+    static final String HOLD = "an action repeats only while its look lasts, and only so often";
+    static final String RESTS = "a quick menu never needs the same light twice running";
+
     static final Map<String, BiPredicate<ControlMachine, Edge>> ALL = Map.ofEntries(
             entry(STOP, Promises::stopLightStops),
             entry(DARK, (machine, edge) -> edge.look().isEmpty() || edge.world().isListening() || isInert(edge)),
@@ -36,7 +43,12 @@ final class Promises {
             entry(DEAREST, Promises::motionIsDearest),
             entry(LONE, Promises::loneSelectionsKeepNothingOpen),
             entry(LET_GO, Promises::requestsEnd),
-            entry(ASLEEP, Promises::sleepProtects));
+            entry(ASLEEP, Promises::sleepProtects),
+            entry(UNLIT, (machine, edge) -> !isAtUnlit(machine, edge) || isInert(edge)),
+            entry(PAUSE, Promises::pauseLasts),
+            entry(PRESS, Promises::pressWakes),
+            entry(HOLD, Promises::holdsEnd),
+            entry(RESTS, Promises::usedLightRests));
 
     private Promises() {}
 
@@ -52,7 +64,9 @@ final class Promises {
     }
 
     private static boolean stopLightStops(ControlMachine machine, Edge edge) {
-        if (!isAtStop(machine, edge) || !edge.world().isListening()) {
+        if (!isAtStop(machine, edge)
+                || isAtUnlit(machine, edge)
+                || !edge.world().isListening()) {
             return true;
         }
         return edge.look().orElseThrow().isNew()
@@ -69,8 +83,20 @@ final class Promises {
     private static boolean isNamedAndConfirmed(ControlMachine machine, Edge edge) {
         return !machine.policy().timings().confirm()
                 || edge.actions(ACT).stream()
-                        .filter(action -> action.kind() == Kind.ORDINARY)
-                        .allMatch(action -> answers(edge, action, false));
+                        .filter(action -> action.kind() == Kind.ORDINARY
+                                || (action.kind() == Kind.WORD
+                                        && edge.from().state().menus().isEmpty()))
+                        .allMatch(action -> answers(edge, action, false)
+                                || (action.maxRepeats() > 0 && (answers(edge, action, true) || repeats(edge, action))));
+    }
+
+    private static boolean repeats(Edge edge, Action action) {
+        return edge.event() == Signal.TIME_UP
+                && edge.from().state() instanceof State.Holding
+                && edge.from()
+                        .question()
+                        .filter(asked -> asked.confirmed() && asked.action().equals(action))
+                        .isPresent();
     }
 
     private static boolean motionKeepsItsSteps(ControlMachine machine, Edge edge) {
@@ -96,13 +122,13 @@ final class Promises {
         }
         ControlTimings timings = policy.timings();
         Policy weighing = new Policy(
-                new ControlTimings(true, true, false, timings.timeoutNs(), timings.holdNs(), 0, List.of()),
+                new ControlTimings(true, true, false, timings.timeoutNs(), timings.holdNs(), 0, 0, List.of()),
                 policy.lights(),
                 true);
         Look look = edge.look().orElseThrow();
         return policy.lights().bestFirst().stream()
-                .flatMap(light ->
-                        List.of(true, false).stream().map(asleep -> weighing.price(Kind.ORDINARY, asleep, light)))
+                .flatMap(light -> Stream.of(State.Asleep.DEEPLY, State.Idle.OUTSIDE_MENUS)
+                        .map(from -> weighing.price(Kind.ORDINARY, from, light)))
                 .map(price -> motions(edge, READY).isEmpty() ? price.ask() : price.confirm())
                 .allMatch(demand -> look.nats() > demand.nats());
     }
@@ -112,15 +138,59 @@ final class Promises {
         if (from instanceof State.Request && edge.to().state().getClass() == from.getClass()) {
             return isInert(edge);
         }
-        return !(from instanceof State.Idle && machine.policy().timings().confirm())
+        return !((from instanceof State.Idle || from instanceof State.Holding)
+                        && machine.policy().timings().confirm())
                 || edge.event() == Signal.RESTART
                 || !edge.to().deliberate();
     }
 
     private static boolean requestsEnd(ControlMachine machine, Edge edge) {
-        return !List.of(Signal.TIME_UP, Signal.DOUBT, Signal.RESTART).contains(edge.event())
+        boolean isRepeat = edge.event() == Signal.TIME_UP && edge.from().state() instanceof State.Holding;
+        return !List.of(Signal.TIME_UP, Signal.STARE, Signal.DOUBT, Signal.RESTART)
+                        .contains(edge.event())
                 || (!(edge.to().state() instanceof State.Request)
-                        && edge.actions(ACT).isEmpty());
+                        && (isRepeat || edge.actions(ACT).isEmpty()));
+    }
+
+    private static boolean isAtUnlit(ControlMachine machine, Edge edge) {
+        int lit = machine.lit(edge.from().state());
+        return edge.look().filter(look -> (lit >> look.light() & 1) == 0).isPresent();
+    }
+
+    private static boolean pauseLasts(ControlMachine machine, Edge edge) {
+        return !(edge.from().state() instanceof State.Paused)
+                || (List.of(Signal.TIME_UP, Signal.PRESS, Signal.RESTART).contains(edge.event())
+                        ? machine.lit(edge.to().state()) != 0
+                        : isInert(edge) && machine.lit(edge.to().state()) == 0);
+    }
+
+    private static boolean pressWakes(ControlMachine machine, Edge edge) {
+        return edge.event() != Signal.PRESS
+                || (edge.to().state().from() instanceof State.Idle
+                        && edge.actions(ACT, READY).isEmpty());
+    }
+
+    private static boolean holdsEnd(ControlMachine machine, Edge edge) {
+        if (!(edge.to().state() instanceof State.Holding hold)) {
+            return true;
+        }
+        boolean counts = edge.event() != Signal.TIME_UP
+                || hold.count() == ((State.Holding) edge.from().state()).count() + 1;
+        return counts
+                && hold.count() < hold.action().maxRepeats()
+                && hold.action().kind() != Kind.MOTION
+                && !List.of(Signal.LOOK_ENDED, Signal.DOUBT, Signal.RESTART).contains(edge.event());
+    }
+
+    private static boolean usedLightRests(ControlMachine machine, Edge edge) {
+        State to = edge.to().state();
+        return !(machine.layout() instanceof QuickLayout)
+                || to.menus().isEmpty()
+                || edge.actions(ACT, ASKED, MENU_MOVED).isEmpty()
+                || edge.look()
+                        .flatMap(look -> machine.offer(to, look.light()))
+                        .filter(offer -> offer.role() != Offer.Role.CANCEL)
+                        .isEmpty();
     }
 
     private static boolean sleepProtects(ControlMachine machine, Edge edge) {

@@ -1,0 +1,92 @@
+package org.occipi.edge.call.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.occipi.edge.switches.SmartSwitch;
+
+/** Keeps a switch on while a call rings, and gets it off afterwards, through lost commands and power cuts. */
+final class Bell {
+    /** Just longer than a switch has to confirm a command. */
+    private static final long RETRY_NS = 5_000_000_000L;
+
+    /** A bell that never says that it is off is not told so every few seconds all night. */
+    private static final long SLOW_RETRY_NS = 60_000_000_000L;
+
+    private @Nullable SmartSwitch device;
+    private boolean wanted;
+    private boolean mayBeOn;
+    private boolean sent;
+    private long triedNs;
+    private long sinceNs;
+
+    enum State {
+        NONE,
+        STARTING,
+        RINGING,
+        SILENT,
+        /** The switch cannot report. */
+        UNKNOWN
+    }
+
+    Bell(boolean mayBeOn, long nowNs) {
+        this.mayBeOn = mayBeOn;
+        want(false, nowNs);
+    }
+
+    /** Call it before the switch that was the bell is closed. */
+    void release(long nowNs) {
+        if (device != null && mayBeOn) {
+            device.set(false, nowNs);
+        }
+        device = null;
+    }
+
+    void use(SmartSwitch other, long nowNs) {
+        device = other;
+        want(wanted, nowNs);
+    }
+
+    void want(boolean on, long nowNs) {
+        wanted = on;
+        sent = false;
+        sinceNs = nowNs;
+        triedNs = nowNs - RETRY_NS;
+    }
+
+    /** Whether it has been switched on, and not yet been seen to be off. */
+    boolean mayBeOn() {
+        return mayBeOn;
+    }
+
+    void tick(long nowNs) {
+        SmartSwitch bell = device;
+        if (bell == null || !(wanted || mayBeOn)) {
+            return;
+        }
+        // One that cannot report may have lost power unnoticed, so it is told again for as long as the call rings.
+        boolean obeys = sent && (bell.hasReported() || !wanted) && isKnownToBe(bell, wanted);
+        if (obeys) {
+            mayBeOn = wanted;
+        } else if (nowNs - triedNs >= (wanted || nowNs - sinceNs < SLOW_RETRY_NS ? RETRY_NS : SLOW_RETRY_NS)
+                && bell.set(wanted, nowNs)) {
+            triedNs = nowNs;
+            sent = true;
+            mayBeOn = true;
+        }
+    }
+
+    State state(boolean connected, long nowNs) {
+        SmartSwitch bell = device;
+        if (bell == null || !wanted) {
+            return State.NONE;
+        } else if (!connected || bell.isOffline() || bell.forbidden().isPresent()) {
+            return State.SILENT;
+        } else if (bell.isOn()) {
+            return bell.hasReported() ? State.RINGING : State.UNKNOWN;
+        }
+        return nowNs - sinceNs < RETRY_NS ? State.STARTING : State.SILENT;
+    }
+
+    private static boolean isKnownToBe(SmartSwitch bell, boolean on) {
+        return bell.state().isPresent() && bell.isOn() == on;
+    }
+}

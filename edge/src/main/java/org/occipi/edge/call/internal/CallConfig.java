@@ -1,0 +1,28 @@
+package org.occipi.edge.call.internal;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.occipi.edge.config.Section;
+
+/**
+ * The {@code call} section.
+ *
+ * @param bell the switch that is on while a call rings
+ * @param unheard how long the box may go without usable EEG before it rings
+ */
+public record CallConfig(Optional<String> bell, Optional<Duration> unheard) {
+    public static CallConfig read(Section call, List<String> switches) {
+        call.allow("bell", "unheard_seconds");
+        Optional<String> bell = call.optionalText("bell");
+        if (bell.isPresent() && !switches.contains(bell.get())) {
+            throw call.error(
+                    "bell", "names '" + bell.get() + "', which is not under 'switches'. Add the bell's plug there.");
+        }
+        return new CallConfig(
+                bell,
+                call.has("unheard_seconds")
+                        ? Optional.of(Duration.ofMillis(Math.round(1000 * call.number("unheard_seconds", 0, 3, 3600))))
+                        : Optional.empty());
+    }
+}

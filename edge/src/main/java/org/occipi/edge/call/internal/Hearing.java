@@ -1,0 +1,58 @@
+package org.occipi.edge.call.internal;
+
+/** Knows whether the box can hear the person, and whether a carer has taken the cap off. */
+final class Hearing {
+    /** A cap that has slipped still gives a good step now and then. */
+    private static final long STEADY_NS = 2_000_000_000L;
+
+    private static final long STEP_GAP_NS = 1_000_000_000L;
+
+    /** So long without a steady signal shows that the cap has really come off. */
+    private static final long GONE_NS = 5_000_000_000L;
+
+    /** A carer may say so first and take the cap off afterwards. If the signal stays, they have not. */
+    private static final long TAKING_OFF_NS = 300_000_000_000L;
+
+    private long steadySinceNs;
+    private long usableNs;
+    private long heardNs;
+    private boolean capOff;
+    private boolean gone;
+    private long capOffNs;
+
+    Hearing(boolean capOff, long nowNs) {
+        this.capOff = capOff;
+        gone = true;
+        heardNs = nowNs;
+        usableNs = nowNs - 2 * STEP_GAP_NS;
+    }
+
+    /** Returns whether the person is heard at this step. */
+    boolean onStep(boolean usable, long nowNs) {
+        if (!usable || nowNs - usableNs > STEP_GAP_NS) {
+            steadySinceNs = nowNs;
+        }
+        usableNs = nowNs;
+        if (nowNs - steadySinceNs < STEADY_NS) {
+            return false;
+        }
+        gone |= unheardNs(nowNs) >= GONE_NS;
+        capOff &= !gone && nowNs - capOffNs < TAKING_OFF_NS;
+        heardNs = nowNs;
+        return true;
+    }
+
+    long unheardNs(long nowNs) {
+        return nowNs - heardNs;
+    }
+
+    void takeCapOff(long nowNs) {
+        capOff = true;
+        capOffNs = nowNs;
+        gone = false;
+    }
+
+    boolean isCapOff() {
+        return capOff;
+    }
+}

@@ -1,0 +1,252 @@
+package org.occipi.edge.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.edge.decode.SignalState;
+import org.occipi.hal.DeviceException;
+
+class CallTest {
+    private static final int BUZZER = 23;
+    private static final String BELL = "cmnd/bell/POWER";
+    private static final String RINGING = "{\"state\":\"ringing\",\"reason\":\"person\"}";
+    private static final String UNHEARD = "{\"state\":\"ringing\",\"reason\":\"signal\"}";
+    private static final String HOME = """
+            stimulus: {buzzer_pin: 23}
+            switches: {bell: {kind: tasmota, topic: bell}}
+            call: {bell: bell, unheard_seconds: 30}
+            control: {targets: {13: {call: true}}}
+            """;
+
+    @TempDir
+    Path stateDir;
+
+    private ControlRig rig;
+
+    @BeforeEach
+    void start() throws DeviceException {
+        rig = new ControlRig(HOME, stateDir);
+    }
+
+    @AfterEach
+    void stop() {
+        rig.control.close();
+    }
+
+    private void restart() throws DeviceException {
+        stop();
+        start();
+    }
+
+    private void bellReports(String state) {
+        rig.bus.deliver("stat/bell/POWER", state);
+        rig.rest(0.25);
+    }
+
+    private void call() {
+        rig.look(13, 17);
+        bellReports("ON");
+    }
+
+    private boolean buzzes() {
+        rig.rest(3);
+        long before = rig.gpio.risingEdges(BUZZER);
+        rig.rest(4);
+        return rig.gpio.risingEdges(BUZZER) > before;
+    }
+
+    static Stream<Named<Consumer<CallTest>>> answers() {
+        return Stream.of(
+                Named.of("the page", test -> test.rig.control.answerCall("answered on the page")),
+                Named.of("MQTT", test -> test.rig.tell("call/set", "answer\n")),
+                Named.of("the bell's button", test -> test.bellReports("OFF")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("answers")
+    void aCallRingsUntilItIsAnsweredAndThePersonIsTold(Consumer<CallTest> answer) {
+        call();
+        rig.stimulus.setEnabled(false);
+        rig.rest(3600);
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+        assertThat(rig.commands(BELL)).containsExactly("ON");
+        assertThat(buzzes()).isTrue();
+        assertThat(rig.published("say")).contains("Calling for help. The bell is ringing.");
+
+        answer.accept(this);
+        assertThat(rig.latest("say")).isEqualTo("Someone is coming.");
+        assertThat(rig.latest("call")).contains("answered");
+        assertThat(rig.commands(BELL)).containsExactly("ON", "OFF");
+        assertThat(buzzes()).isFalse();
+        rig.rest(120);
+        assertThat(rig.latest("call")).isEqualTo("{\"state\":\"idle\"}");
+    }
+
+    @Test
+    void nothingButAnAnswerEndsIt() {
+        call();
+        rig.bus.deliver(ControlRig.PREFIX + "/call/set", "ANSWER", true);
+        rig.tell("call/set", "OFF");
+        rig.bus.deliver("tele/bell/LWT", "Offline");
+        rig.rest(1);
+        assertThat(rig.latest("say")).contains("NOT ringing");
+        rig.bus.deliver("tele/bell/LWT", "Online");
+        bellReports("OFF");
+        rig.rest(6);
+        assertThat(rig.commands(BELL)).doesNotContain("OFF").hasSizeGreaterThan(1);
+        rig.control.capIsOff();
+        rig.control.setPractice(true);
+        rig.control.reconfigure(ControlRig.config(HOME.replace("13", "21")));
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+    }
+
+    @Test
+    void withoutABrokerItRingsHereSaysThatTheBellDoesNotAndRingsThatLater() {
+        rig.bus.disconnect();
+        rig.look(13, 17);
+        assertThat(buzzes()).isTrue();
+        assertThat(rig.screen("notices")).contains("NOT ringing", "warning");
+        rig.bus.connect();
+        rig.rest(0.25);
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+        assertThat(rig.commands(BELL)).containsExactly("ON");
+    }
+
+    @Test
+    void aBellThatDoesNotAnswerIsTriedAgainAndThePersonIsWarned() {
+        rig.look(13, 17);
+        rig.rest(11);
+        assertThat(rig.commands(BELL)).containsExactly("ON", "ON", "ON");
+        assertThat(rig.latest("say")).contains("NOT ringing");
+    }
+
+    @Test
+    void itRingsOnAfterARestartAndSoIsTheBellSwitchedOff() throws DeviceException {
+        call();
+        restart();
+        assertThat(rig.published("call")).containsExactly(RINGING);
+        assertThat(buzzes()).isTrue();
+        bellReports("ON");
+        rig.bus.disconnect();
+        rig.control.answerCall("answered on the page");
+        restart();
+        assertThat(rig.commands(BELL)).containsExactly("OFF");
+        bellReports("OFF");
+        restart();
+        assertThat(rig.commands(BELL)).isEmpty();
+    }
+
+    @Test
+    void aCallOfFormatOneOpens() throws IOException, DeviceException {
+        Files.copy(CallTest.class.getResourceAsStream("call-1.json"), stateDir.resolve("call.json"));
+        restart();
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "{\"version\":1,\"ring", "{\"version\":2,\"ringing\":\"\"}"})
+    void aFileThatCannotBeUnderstoodRings(String content) throws IOException, DeviceException {
+        Files.writeString(stateDir.resolve("call.json"), content);
+        restart();
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+    }
+
+    static Stream<Named<Consumer<ControlRig>>> silences() {
+        return Stream.of(
+                Named.of("a dead amplifier", rig -> rig.starve(8)),
+                Named.of("late EEG", rig -> {
+                    rig.lagNs = 600_000_000;
+                    rig.rest(8);
+                    rig.lagNs = 0;
+                }),
+                Named.of("a slipped cap, with a good second now and then", rig -> {
+                    rig.signal = SignalState.BAD;
+                    rig.rest(7);
+                    rig.signal = SignalState.GOOD;
+                    rig.rest(1);
+                }));
+    }
+
+    @ParameterizedTest
+    @MethodSource("silences")
+    void theBoxRingsWhenItCannotHearAndSaysSo(Consumer<ControlRig> eightSeconds) {
+        rig.rest(5);
+        Stream.of(1, 2, 3).forEach(any -> eightSeconds.accept(rig));
+        assertThat(rig.latest("call")).contains("idle");
+        eightSeconds.accept(rig);
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
+        assertThat(rig.latest("say")).startsWith("The box cannot hear you. Calling for help");
+        rig.rest(5);
+        assertThat(rig.published("say")).contains("The box can hear you again.");
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
+    }
+
+    @Test
+    void anAnswerThatMendsNothingRingsAgain() {
+        rig.starve(31);
+        rig.tell("call/set", "ANSWER");
+        rig.starve(295);
+        assertThat(rig.latest("call")).contains("idle");
+        assertThat(rig.screen("notices")).contains("cannot hear you");
+        rig.starve(10);
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
+    }
+
+    @Test
+    void aCapThatIsOffRingsNoMoreUntilGoodEegHasReturned() throws DeviceException {
+        rig.rest(5);
+        rig.control.capIsOff();
+        rig.rest(20);
+        rig.starve(600);
+        restart();
+        rig.starve(600);
+        assertThat(rig.published("call")).allMatch(call -> call.contains("idle"));
+        rig.rest(3);
+        rig.starve(31);
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
+        rig.control.capIsOff();
+        assertThat(rig.latest("call")).contains("idle");
+    }
+
+    @Test
+    void aPressWithTheCapLeftOnDoesNotEndTheWatch() {
+        rig.rest(5);
+        rig.control.capIsOff();
+        rig.rest(301);
+        rig.starve(31);
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
+    }
+
+    @Test
+    void anotherBellTakesOverARingingCall() {
+        call();
+        rig.control.reconfigure(ControlRig.config(HOME.replace("topic: bell", "topic: gong")));
+        rig.rest(0.25);
+        assertThat(rig.commands(BELL)).containsExactly("ON", "OFF");
+        assertThat(rig.commands("cmnd/gong/POWER")).containsExactly("ON");
+    }
+
+    @Test
+    void homeAssistantGetsASensorThatOutlastsTheBoxAndAButton() {
+        assertThat(rig.bus.sent())
+                .filteredOn(message -> message.topic().matches("homeassistant/binary_sensor/.*/call/config"))
+                .singleElement()
+                .matches(message -> message.payload().contains("occipi/test/call")
+                        && !message.payload().contains("availability"));
+        assertThat(rig.bus.sent())
+                .anyMatch(message -> message.topic().startsWith("homeassistant/button/")
+                        && message.payload().contains("\"payload_press\":\"ANSWER\""));
+    }
+}
