@@ -250,6 +250,10 @@ final class Campaign {
         home.awaitDecodingAndDisarmed();
         assertThat(home.latestHealth()).contains("\"lit\":false");
         assertThat(home.daemon.selections.all()).as("selections in the dark").hasSize(selections);
+        switchLightsOn();
+    }
+
+    private void switchLightsOn() {
         home.carer.publish(BOX + "stimulus/set", "ON");
         home.awaitHealth("\"lit\":true");
     }
@@ -264,8 +268,12 @@ final class Campaign {
         return amplifier(Fault.SILENCE);
     }
 
+    /** Whatever is not ON switches the lights off, so the repair is a carer's. */
     private Struck everywhere(String payload) throws IOException {
-        return struck(() -> TOPICS.forEach(topic -> home.carer.publish(topic, payload)), NOTHING);
+        return struck(() -> TOPICS.forEach(topic -> home.carer.publish(topic, payload)), () -> {
+            home.awaitHealth("\"lit\":false");
+            switchLightsOn();
+        });
     }
 
     private void restartDaemon() throws IOException {
