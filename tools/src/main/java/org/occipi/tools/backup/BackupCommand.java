@@ -47,7 +47,8 @@ public final class BackupCommand extends CommandBase implements Callable<Integer
         }
         for (Path path : named.values()) {
             if (!Files.isRegularFile(path)) {
-                throw new IOException(path + " is missing or no file, but the configuration names it. Mend that first.");
+                throw new IOException(
+                        path + " is missing or no file, but the configuration names it. Mend that first.");
             }
         }
         boolean withMosquitto = box.hasMosquitto() && isOnThisComputer(config);
@@ -58,7 +59,8 @@ public final class BackupCommand extends CommandBase implements Callable<Integer
         keepPrivate();
         out().println("Saved in " + file + ": the settings, passwords, calibrations and history"
                 + (withMosquitto ? ", and Mosquitto's logins and listener." : "."));
-        out().println("Whoever has this file can work the room. Keep it away from this card, where only you can read it.");
+        out().println(
+                        "Whoever has this file can work the room. Keep it away from this card, where only you can read it.");
         return 0;
     }
 

@@ -115,12 +115,14 @@ final class BackupFile implements Closeable {
 
     private static void checkDigest(Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new BadInputException(file + " is a folder, pipe or device. Name the file that 'occipi backup' wrote.");
+            throw new BadInputException(
+                    file + " is a folder, pipe or device. Name the file that 'occipi backup' wrote.");
         }
         try (InputStream in = Files.newInputStream(file)) {
             Matcher header = HEADER.matcher(new String(in.readNBytes(HEADER_BYTES), StandardCharsets.ISO_8859_1));
             if (!header.lookingAt()) {
-                throw new BadInputException(file + " is not an Occipi backup. Name the file that 'occipi backup' wrote.");
+                throw new BadInputException(
+                        file + " is not an Occipi backup. Name the file that 'occipi backup' wrote.");
             }
             if (Integer.parseInt(header.group(1)) > VERSION) {
                 throw new BadInputException(file + " is from a newer Occipi. Upgrade this one first.");
@@ -148,7 +150,9 @@ final class BackupFile implements Closeable {
         for (Object json : listed) {
             Item item = Item.fromJson(json).filter(any -> names.add(any.name())).orElseThrow(() -> damaged(file));
             items.add(item);
-            bytes += item.folder() ? 0 : Math.min(MAX_BYTES + 1, entry(item.name()).getSize());
+            bytes += item.folder()
+                    ? 0
+                    : Math.min(MAX_BYTES + 1, entry(item.name()).getSize());
             if (bytes > MAX_BYTES || items.size() > MAX_ITEMS) {
                 throw tooLarge(file);
             }

@@ -24,7 +24,8 @@ final class BoxOptions {
         Path file = config == null ? top.resolve(Config.INSTALLED.substring(1)) : config;
         BoxFiles box = new BoxFiles(top, file.toAbsolutePath().normalize());
         if (box.isInstalled() && !Files.isWritable(top.resolve("etc"))) {
-            throw new DeviceException("Only root may use the box's passwords. Run this with sudo, or name a file of your own with --config.");
+            throw new DeviceException(
+                    "Only root may use the box's passwords. Run this with sudo, or name a file of your own with --config.");
         }
         return box;
     }

@@ -112,7 +112,8 @@ public final class RestoreCommand extends CommandBase implements Callable<Intege
             }
             throw e;
         }
-        boolean brokerFailed = withMosquitto && systemd.systemctl("start", MOSQUITTO).isPresent();
+        boolean brokerFailed =
+                withMosquitto && systemd.systemctl("start", MOSQUITTO).isPresent();
         if (brokerFailed) {
             note("Mosquitto did not start. 'sudo journalctl -u mosquitto' says why.");
         }

@@ -83,8 +83,13 @@ final class PageAccess {
     private Optional<YamlDocument> webSection() {
         String text = text();
         return attempt(() -> parse(text))
-                .or(() -> WEB_SECTION.matcher(text).results().findFirst().flatMap(cut -> attempt(() -> parse(cut.group()))))
-                .filter(document -> attempt(() -> document.root().keys().contains("web")).orElse(false));
+                .or(() -> WEB_SECTION
+                        .matcher(text)
+                        .results()
+                        .findFirst()
+                        .flatMap(cut -> attempt(() -> parse(cut.group()))))
+                .filter(document ->
+                        attempt(() -> document.root().keys().contains("web")).orElse(false));
     }
 
     private static YamlDocument withKnownKeysOnly(YamlDocument document) {
@@ -108,7 +113,8 @@ final class PageAccess {
     }
 
     private String text() {
-        return attempt(() -> YamlNodes.normalise(YamlNodes.readText(configFile))).orElse("");
+        return attempt(() -> YamlNodes.normalise(YamlNodes.readText(configFile)))
+                .orElse("");
     }
 
     private YamlDocument parse(String text) {

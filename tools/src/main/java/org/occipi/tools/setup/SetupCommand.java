@@ -78,7 +78,8 @@ public final class SetupCommand extends CommandBase implements Callable<Integer>
         // Unbuffered, so that nothing typed ahead is held back from a later question.
         IdleLimit typed = new IdleLimit(new FileInputStream(FileDescriptor.in), MAX_IDLE, () -> {
             if (file.equals(host.installedConfig())) {
-                err().println("\nNothing was typed for " + MAX_IDLE.toMinutes() + " minutes, and Occipi cannot stay paused.");
+                err().println("\nNothing was typed for " + MAX_IDLE.toMinutes()
+                        + " minutes, and Occipi cannot stay paused.");
                 System.exit(INTERRUPTED);
             }
         });

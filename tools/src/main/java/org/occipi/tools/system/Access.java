@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.occipi.hal.io.AtomicFile;
 
 /** Who may read a file. A null owner or group stays that of this process. */
-public record Access(@Nullable UserPrincipal owner, @Nullable GroupPrincipal group, Set<PosixFilePermission> mode) {
+public record Access(
+        @Nullable UserPrincipal owner, @Nullable GroupPrincipal group, Set<PosixFilePermission> mode) {
     public static Access everyone() {
         return new Access(null, null, PosixFilePermissions.fromString("rw-r--r--"));
     }
