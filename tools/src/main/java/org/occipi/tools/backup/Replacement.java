@@ -110,7 +110,7 @@ public final class Replacement implements AutoCloseable {
         return config.toAbsolutePath().resolveSibling("." + config.getFileName() + ".restoring");
     }
 
-    private static Path draftOf(Path target) {
+    static Path draftOf(Path target) {
         return target.resolveSibling("." + target.getFileName() + ".restored");
     }
 

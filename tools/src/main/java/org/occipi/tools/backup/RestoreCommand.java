@@ -1,9 +1,13 @@
 package org.occipi.tools.backup;
 
-import java.io.Console;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -84,14 +88,16 @@ public final class RestoreCommand extends CommandBase implements Callable<Intege
         });
     }
 
-    private boolean confirm(BoxFiles box, Restoration plan, boolean withMosquitto) {
-        Console terminal = System.console();
-        if (terminal == null) {
+    private boolean confirm(BoxFiles box, Restoration plan, boolean withMosquitto) throws IOException {
+        if (Systemd.run(ProcessBuilder.Redirect.INHERIT, List.of("test", "-t", "0")).isPresent()) {
             throw usageError("A restore asks first, and there is no terminal to answer in. Add --yes.");
         }
         out().println("This replaces " + box.config() + " and its passwords, and the calibrations and history in "
                 + plan.stateDir() + (withMosquitto ? ", and Mosquitto's settings in " + box.mosquitto() : "") + ".");
-        return String.valueOf(terminal.readLine("Go on? [y/N] ")).strip().matches("(?i)y|yes");
+        out().print("Go on? [y/N] ");
+        out().flush();
+        String answer = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).readLine();
+        return String.valueOf(answer).strip().matches("(?i)y|yes");
     }
 
     private int restoreService(Systemd systemd, BoxFiles box, Restoration plan, boolean withMosquitto)
@@ -140,9 +146,13 @@ public final class RestoreCommand extends CommandBase implements Callable<Intege
             for (int number = 2; Files.exists(before); number++) {
                 before = Path.of(box.config() + ".before-restore-" + number);
             }
-            boolean hadBox = Files.exists(box.config());
+            // Calibrations may be there without a configuration, and are then kept with the new one.
+            boolean hadConfig = Files.exists(box.config());
+            Map<Item, Path> present = new BoxFiles(box.root(), hadConfig ? box.config() : Replacement.draftOf(box.config()))
+                    .gather(plan.namedFiles(), plan.stateDir(), withMosquitto, this::note);
+            boolean hadBox = hadConfig || present.keySet().stream().anyMatch(item -> item.part().equals(Item.STATE));
             if (hadBox) {
-                BackupFile.write(before, box.gather(plan.namedFiles(), plan.stateDir(), withMosquitto, this::note));
+                BackupFile.write(before, present);
             }
             change.commit();
             finish(box);

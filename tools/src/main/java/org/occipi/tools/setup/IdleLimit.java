@@ -32,6 +32,13 @@ final class IdleLimit extends FilterInputStream {
         return next;
     }
 
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+        int count = super.read(into, offset, length);
+        restart();
+        return count;
+    }
+
     private void restart() {
         if (pending != null) {
             pending.cancel(false);

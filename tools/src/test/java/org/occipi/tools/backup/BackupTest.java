@@ -143,6 +143,16 @@ class BackupTest {
     }
 
     @Test
+    void aCalibrationWithoutAConfigurationIsKeptToo() throws IOException {
+        write(card, "state/profiles/left/000001.model", "effort");
+
+        assertThat(restore(backup, card).exitCode()).isZero();
+        assertThat(contents(card)).isEqualTo(contents(old));
+        restore(card.resolve(CONFIG + ".before-restore"), card);
+        assertThat(card.resolve("state/profiles/left/000001.model")).hasContent("effort");
+    }
+
+    @Test
     void noOldCallRingsAndLightsThatAreOffStayOff() throws IOException {
         for (String file : List.of("call.json", "recordings/000001.edf", "page.port")) {
             write(old, "state/" + file, "old");
