@@ -4,6 +4,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +18,6 @@ import org.occipi.edge.calibration.Calibration;
 import org.occipi.edge.service.internal.HealthReport;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.Json;
-import org.occipi.hal.io.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -231,7 +231,7 @@ final class Routes implements HttpHandler {
         if (body.length > maxBytes) {
             throw new HttpError(413, "A request may hold " + maxBytes + " bytes at most.");
         }
-        return Json.readObject(body.length == 0 ? "{}" : Text.decode(body))
+        return Json.readObject(body.length == 0 ? "{}" : new String(body, StandardCharsets.UTF_8))
                 .orElseThrow(() -> new HttpError(400, "The body must be empty or one JSON object."));
     }
 
