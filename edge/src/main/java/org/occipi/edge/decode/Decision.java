@@ -10,6 +10,7 @@ public final class Decision {
     private final double[] clarity;
     private int selected = NONE;
     private int supported = NONE;
+    private int sideLight = NONE;
     private int flashed;
     private double flashDelayS;
 
@@ -47,6 +48,18 @@ public final class Decision {
         return clarity[target];
     }
 
+    /**
+     * A target to which the EEG has responded for a minute or more without a break, as it does when that light is too
+     * near the person's line of sight; else {@link #NONE}.
+     */
+    public int sideLight() {
+        return sideLight;
+    }
+
+    public void setSideLight(int target) {
+        sideLight = target;
+    }
+
     /** Under P300, the LEDs that this step lit, bit k for target k; 0 if it lit none. */
     public int flashed() {
         return flashed;
@@ -77,6 +90,7 @@ public final class Decision {
 
     public void copyFrom(Decision other) {
         set(other.selected, other.supported);
+        sideLight = other.sideLight;
         setFlash(other.flashed, other.flashDelayS);
         System.arraycopy(other.evidence, 0, evidence, 0, evidence.length);
         System.arraycopy(other.clarity, 0, clarity, 0, clarity.length);

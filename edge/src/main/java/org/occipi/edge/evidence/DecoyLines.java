@@ -5,7 +5,7 @@ package org.occipi.edge.evidence;
  * person's own narrow rhythms, such as alpha and its harmonic near 21 Hz. Those also show at two decoy lines, just beside
  * the line, where nothing flickers. The line is shrunk along the largest components of the decoys' covariance. That is
  * Hermitian, since a rhythm travels over the head and so reaches each electrode at its own phase. What lies on
- * the line alone is left to {@link LastingTone}.
+ * the line alone is left to {@link StandingResponse}.
  */
 final class DecoyLines {
     /** Another line this near shows at the decoys when its target is looked at. */
@@ -29,9 +29,6 @@ final class DecoyLines {
     /** A gaze leaks into the decoys as it ends, so they are not learnt from for so many windows after it. */
     private static final int GUARD_WINDOWS = 5;
 
-    /** A tone is at a decoy when that has this much more whitened power than noise seldom exceeds. */
-    private static final double TONE_OVER_NOISE = 6;
-
     /** Whitening hides a tone that has lasted, but it then holds this share of the band's microvolts. */
     private static final double TONE_SHARE = 0.5;
 
@@ -41,17 +38,12 @@ final class DecoyLines {
     /** A tone may drift onto the line within seconds, so its window is given this weight at once. */
     private static final double TONE_WEIGHT = 0.5;
 
-    private static final int TONE_ITERATIONS = 3;
-
     private final SlidingBins white;
     private final SlidingBins measured;
     private final PrincipalComponents components;
     private final double[] gains;
-    private final LastingTone lasting;
     private final Phasors scratch;
     private double windows = PRIOR_WINDOWS;
-    private double noiseLimit;
-    private double onPower;
     private int guardWindows;
 
     DecoyLines(int channels) {
@@ -59,7 +51,6 @@ final class DecoyLines {
         measured = new SlidingBins(channels);
         components = new PrincipalComponents(channels, COMPONENTS);
         gains = new double[components.count()];
-        lasting = new LastingTone(channels);
         scratch = new Phasors(channels);
     }
 
@@ -75,12 +66,10 @@ final class DecoyLines {
         white.transform();
         measured.transform();
         // About the 99.9th percentile of a sum of that many exponential variables.
-        noiseLimit = activeChannels + 3 * Math.sqrt(activeChannels) + 3;
+        double noiseLimit = activeChannels + 3 * Math.sqrt(activeChannels) + 3;
         if (white.isFilled()) {
-            lasting.learn(white.on, noiseLimit);
-            onPower = shrunkPower(white.on);
             // Judged without the exponent, or a gaze once taken for a rhythm would go on being taken for one.
-            double power = Math.pow(onPower, 1 / PEAK_EXPONENT) * Math.pow(white.on.power(), 1 - 1 / PEAK_EXPONENT);
+            double power = Math.pow(shrunkPower(white.on), 1 / PEAK_EXPONENT) * Math.pow(white.on.power(), 1 - 1 / PEAK_EXPONENT);
             guardWindows = power > noiseLimit ? GUARD_WINDOWS : Math.max(0, guardWindows - 1);
         }
     }
@@ -100,30 +89,20 @@ final class DecoyLines {
         if (!white.isFilled() || isResponding()) {
             return;
         }
-        double below = shrunkPower(white.below);
-        double above = shrunkPower(white.above);
         windows = Math.min(windows + 1, MEMORY_WINDOWS);
         components.blend(white.below, 1 - 1 / windows, 0.5 / windows);
         components.blend(white.above, 1, 0.5 / windows);
-        if (learnTone(white.below, below, above, measured.below, measured.above)
-                || learnTone(white.above, above, below, measured.above, measured.below)) {
-            for (int i = 0; i < TONE_ITERATIONS; i++) {
-                refresh();
-            }
-        }
+        learnTone(white.below, measured.below, measured.above);
+        learnTone(white.above, measured.above, measured.below);
     }
 
-    private boolean learnTone(Phasors decoy, double power, double opposite, Phasors raw, Phasors rawOpposite) {
-        double rawPower = raw.power();
-        boolean tone = power
-                        > Math.max(TONE_OVER_NOISE + noiseLimit, TONE_OVER_NEIGHBOURS * Math.max(onPower, opposite))
-                || (rawPower > TONE_SHARE * measured.energy()
-                        && rawPower > TONE_OVER_NEIGHBOURS * Math.max(measured.on.power(), rawOpposite.power()));
-        if (tone) {
+    private void learnTone(Phasors decoy, Phasors raw, Phasors rawOpposite) {
+        double neighbours = Math.max(measured.on.power(), rawOpposite.power());
+        if (raw.power() > Math.max(TONE_SHARE * measured.energy(), TONE_OVER_NEIGHBOURS * neighbours)) {
             // Only what is not yet shrunk away is added, so that a lasting tone does not pile up.
-            components.blend(decoy, 1, TONE_WEIGHT * power / (decoy.power() + Double.MIN_NORMAL));
+            components.blend(decoy, 1, TONE_WEIGHT * shrunkPower(decoy) / (decoy.power() + Double.MIN_NORMAL));
+            refresh();
         }
-        return tone;
     }
 
     /** Brings the shrinkage nearer to the covariance: the costly part, which lines take turns at. */
@@ -143,7 +122,6 @@ final class DecoyLines {
 
     private void shrink(Phasors value, Phasors into) {
         into.setTo(value);
-        lasting.shrink(into);
         for (int k = 0; k < gains.length; k++) {
             if (gains[k] < 1) {
                 into.addProjection(gains[k] - 1, components.axis(k));

@@ -23,13 +23,8 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
     /** The score from which a gaze is learnt from: far beyond what rest reaches. */
     private static final double CONFIDENT_SCORE = 10;
 
-    /** The same for a gaze that may be alpha. */
-    private static final double BEYOND_ALPHA_SCORE = 20;
-
     /** The last 2 s are probably a look from this ratio on, if half of that lies beside the best line. */
     private static final double FAINT_LOOK_RATIO = 1;
-
-    private static final int WINDOWS_PER_GAZE = 6;
 
     private final Harmonics lines;
     private final WhitenedLines signal;
@@ -47,7 +42,6 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
 
     private int activeChannels;
     private int turn;
-    private int windowsLeft;
 
     /**
      * @param model a personal model, or a generic one such as {@link GenericModel#builtIn()}
@@ -87,15 +81,16 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         updateOneCentre();
         evidence.add(signal, onsets);
         detector.decide(signal.isTrusted(), decision);
-        if (decision.selected() != Decision.NONE) {
-            windowsLeft = WINDOWS_PER_GAZE;
-        }
         int gazed = signal.isTrusted() ? detector.gazed() : Decision.NONE;
-        if (adapt && gazed != Decision.NONE && windowsLeft > 0) {
+        if (adapt && gazed != Decision.NONE) {
             learnIfConfident(gazed);
         }
         tracker.follow(gazed);
+        if (gazed != Decision.NONE) {
+            evidence.noteGaze(gazed);
+        }
         guardFaintLooks();
+        decision.setSideLight(sideLight());
         return true;
     }
 
@@ -106,7 +101,6 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
             evidence.clear(onset);
         }
         detector.restart();
-        windowsLeft = 0;
     }
 
     @Override
@@ -124,6 +118,16 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         boolean resumed = adaptation.resume(snapshot);
         setAllCentres();
         return resumed;
+    }
+
+    /** The first target that has a line of its own on which a response stands. */
+    private int sideLight() {
+        for (int line = 0; line < lines.size(); line++) {
+            if (evidence.line(line).standing().hasLasted()) {
+                return lines.targetOf(line);
+            }
+        }
+        return Decision.NONE;
     }
 
     private void setAllCentres() {
@@ -178,11 +182,9 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         }
         int tuning = evidence.bestTuning(target, onset);
         // A lone line may be a rhythm or interference, and is never learnt.
-        if (evidence.ratioWithoutBestLine(target, tuning, onset) <= 0
-                || (evidence.mayBeAlpha(target, onset) && detector.score(target) < BEYOND_ALPHA_SCORE)) {
+        if (evidence.ratioWithoutBestLine(target, tuning, onset) <= 0) {
             return;
         }
-        windowsLeft--;
         for (int line : lines.of(target)) {
             double weight = evidence.line(line).weight(onset);
             if (weight > ResponsePrior.CENTRE_STEPS / 2.0) {

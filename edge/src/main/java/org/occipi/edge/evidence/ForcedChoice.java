@@ -68,11 +68,11 @@ public final class ForcedChoice {
         Arrays.setAll(ratios, line -> window.ratios(lines.get(line).hz(), centres[line]));
         double[] scores = new double[frequenciesHz.size()];
         for (int target = 0; target < scores.length; target++) {
-            double[] byTuning = new double[LineEvidence.TUNINGS];
+            double[] byTuning = new double[Tuning.CANDIDATES];
             for (int line : lines.of(target)) {
                 Arrays.setAll(byTuning, tuning -> byTuning[tuning] + ratios[line][tuning]);
             }
-            scores[target] = LogSumExp.of(byTuning) - Math.log(LineEvidence.TUNINGS);
+            scores[target] = LogSumExp.of(byTuning) - Math.log(Tuning.CANDIDATES);
         }
         return scores;
     }
@@ -88,9 +88,9 @@ public final class ForcedChoice {
         double steps = frames / rateHz / Demodulator.STEP_S;
         Phasors whitened = new Phasors(channels);
         Phasors projected = new Phasors(channels);
-        double[] ratios = new double[LineEvidence.TUNINGS];
+        double[] ratios = new double[Tuning.CANDIDATES];
         for (int tuning = 0; tuning < ratios.length; tuning++) {
-            whitened.setProduct(whitener, fourier(hz * (1 + (tuning - 1) * Tuning.FIRST_SPACING)));
+            whitened.setProduct(whitener, fourier(hz * (1 + (tuning - 1) * Tuning.SPACING)));
             projected.setProduct(prior.axes(), whitened);
             double[] byStrength = Arrays.stream(STRENGTHS)
                     .map(strength -> ratio(projected, prior, strength * steps, SAMPLES_PER_COEFFICIENT * coefficients))

@@ -26,6 +26,7 @@ final class Harmonics {
 
     private final List<Line> lines = new ArrayList<>();
     private final int[][] ofTarget;
+    private final int[] targetOf;
 
     /**
      * @param rateHz infinite for every line that a model may be asked for
@@ -41,6 +42,7 @@ final class Harmonics {
             }
         }
         ofTarget = targetsHz.stream().map(hz -> harmonicsOf(hz, rateHz)).toArray(int[][]::new);
+        targetOf = lines.stream().map(Line::targetHz).mapToInt(targetsHz::indexOf).toArray();
     }
 
     int size() {
@@ -58,6 +60,11 @@ final class Harmonics {
     /** The lines on which a target's flicker shows. Not to be modified. */
     int[] of(int target) {
         return ofTarget[target];
+    }
+
+    /** The target whose lowest harmonic a line is. */
+    int targetOf(int line) {
+        return targetOf[line];
     }
 
     /** The line at a frequency, or -1. */
@@ -84,11 +91,6 @@ final class Harmonics {
             return 1;
         }
         return lines.get(line).harmonic() == lines.get(other).harmonic() ? SAME_HARMONIC_SIMILARITY : 0;
-    }
-
-    boolean overlap(int target, int other) {
-        return Arrays.stream(of(target))
-                .anyMatch(line -> Arrays.stream(of(other)).anyMatch(same -> same == line));
     }
 
     /** Whether a target's lowest line is a harmonic of the other. */

@@ -8,29 +8,28 @@ import org.occipi.edge.geometry.SymmetricEigen;
 /**
  * One line's log-likelihood ratio against rest, for each moment at which a gaze may have begun and each way the
  * flicker may be out of tune. With S the weighted sum of the whitened amplitudes since then and n the sum of the
- * weights, an axis with prior ratio r gives |S|^2 r / (1 + n r) - ln(1 + n r). The first term is divided by the
- * {@link ResidualVariance}, which can cancel evidence but never turn it against the line. Each sum starts from zero and
- * is dropped within seconds, so none can drift.
+ * weights, an axis with prior ratio r gives |S|^2 r / (1 + n r) - ln(1 + n r). The first term is the energy. The
+ * {@link StandingResponse} is taken from it, and it is divided by the {@link ResidualVariance}, which can cancel evidence
+ * but never turn it against the line. Each sum starts from zero and is dropped within seconds, so none can drift.
  */
 final class LineEvidence {
-    static final int TUNINGS = Tuning.CANDIDATES;
-
     /**
      * The strength expected of a line levels off towards this. A centre is a mean, which strong gazes dominate; but those
      * are found under any prior, and one that expects them is misled by bursts and misses the faint ones.
      */
     static final double MAX_STRENGTH = 0.25;
 
-    private static final int STRIDE = 2 * TUNINGS;
+    private static final int STRIDE = 2 * Tuning.CANDIDATES;
 
     private final int channels;
-    private final double stepS;
     private final ResponsePrior prior;
     private final Oscillator detuning;
     private final Phasors projected;
     private final Phasors turned;
     private final Phasors filter;
     private final ResidualVariance residual = new ResidualVariance();
+    private final StandingResponse standing = new StandingResponse();
+    private final double[] energies = new double[Onsets.COUNT];
     private final DMatrixRMaj change;
     private final DMatrixRMaj formerAxes;
     /** For each onset: axis by axis, the real and imaginary part at each tuning. */
@@ -40,14 +39,13 @@ final class LineEvidence {
     private final double[] step;
 
     private final double[] weights = new double[Onsets.COUNT];
-    private final double[][] plainRatios = new double[TUNINGS][Onsets.COUNT];
-    private final double[][] ratios = new double[TUNINGS][Onsets.COUNT];
+    private final double[][] plainRatios = new double[Tuning.CANDIDATES][Onsets.COUNT];
+    private final double[][] ratios = new double[Tuning.CANDIDATES][Onsets.COUNT];
 
     LineEvidence(int channels, double hz, double stepS) {
         this.channels = channels;
         prior = new ResponsePrior(channels, MAX_STRENGTH);
-        detuning = new Oscillator(hz * Tuning.FIRST_SPACING * stepS);
-        this.stepS = stepS;
+        detuning = new Oscillator(hz * Tuning.SPACING * stepS);
         projected = new Phasors(channels);
         turned = new Phasors(channels);
         filter = new Phasors(channels);
@@ -62,7 +60,7 @@ final class LineEvidence {
         formerAxes.setTo(prior.axes());
         prior.set(centre, activeChannels, work, eigen);
         CommonOps_DDRM.multTransB(prior.axes(), formerAxes, change);
-        for (int tuning = 0; tuning < TUNINGS; tuning++) {
+        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
                 copySum(tuning, onset, projected);
                 turned.setProduct(change, projected);
@@ -72,11 +70,6 @@ final class LineEvidence {
                 }
             }
         }
-    }
-
-    /** Sets how far the slow and the fast tuning lie from the middle one. */
-    void setSpacing(double hz) {
-        detuning.setSpeed(hz * stepS);
     }
 
     /** Starts an onset's sums again. */
@@ -105,10 +98,30 @@ final class LineEvidence {
             weights[onset] += precision;
             discount(onsets, rank, accumulate(onset));
         }
+        learnStandingResponse(onsets);
+    }
+
+    private void learnStandingResponse(Onsets onsets) {
+        int window = onsets.aged(StandingResponse.WINDOW_STEPS);
+        int end = onsets.aged(ResponsePrior.CENTRE_STEPS);
+        if (window == Onsets.NONE || weights[window] < StandingResponse.WINDOW_STEPS / 2.0) {
+            return;
+        }
+        double excess = energies[window];
+        for (int k = 0; k < channels; k++) {
+            excess -= 1 - 1 / (1 + weights[window] * prior.snr(k));
+        }
+        standing.learn(
+                StandingResponse.WINDOW_STEPS * excess / weights[window],
+                StandingResponse.WINDOW_STEPS * energies[end] / (1 + weights[end]));
     }
 
     double ratio(int tuning, int onset) {
         return ratios[tuning][onset];
+    }
+
+    StandingResponse standing() {
+        return standing;
     }
 
     /** The ratio before its discount. */
@@ -154,9 +167,11 @@ final class LineEvidence {
             fast += gain * (addAndSquare(sum, added, at + 4) + addAndSquare(sum, added, at + 5));
         }
         double penalty = Math.log(determinant);
-        plainRatios[0][onset] = slow - penalty;
-        plainRatios[1][onset] = exact - penalty;
-        plainRatios[2][onset] = fast - penalty;
+        double usual = standing.perStep() * weight;
+        energies[onset] = exact;
+        plainRatios[0][onset] = (slow > usual ? slow - usual : 0) - penalty;
+        plainRatios[1][onset] = (exact > usual ? exact - usual : 0) - penalty;
+        plainRatios[2][onset] = (fast > usual ? fast - usual : 0) - penalty;
         return penalty;
     }
 
@@ -164,7 +179,7 @@ final class LineEvidence {
     private void discount(Onsets onsets, int rank, double penalty) {
         int onset = onsets.byAge(rank);
         int best = 0;
-        for (int tuning = 0; tuning < TUNINGS; tuning++) {
+        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
             ratios[tuning][onset] = plainRatios[tuning][onset];
             best = ratios[tuning][onset] > ratios[best][onset] ? tuning : best;
         }
@@ -172,7 +187,7 @@ final class LineEvidence {
             return;
         }
         double variance = residualVariance(onsets, rank, best);
-        for (int tuning = 0; variance > 1 && tuning < TUNINGS; tuning++) {
+        for (int tuning = 0; variance > 1 && tuning < Tuning.CANDIDATES; tuning++) {
             if (ratios[tuning][onset] > 0) {
                 double discounted = (ratios[tuning][onset] + penalty) / variance - penalty;
                 ratios[tuning][onset] = discounted > 0 ? discounted : 0;

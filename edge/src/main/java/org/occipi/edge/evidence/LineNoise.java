@@ -21,9 +21,7 @@ final class LineNoise {
     /** Until it has seen more steps than this, R is not used to judge the next one. */
     private static final int BLIND_STEPS = 4;
 
-    /** A step is loud from this many times the expected power, and from more on fewer channels, where power varies more. */
-    private static final double LOUD_POWER = 2;
-
+    /** A step is loud from twice the expected power, and from more below this many channels, where power varies more. */
     private static final double USUAL_CHANNELS = 8;
 
     /** Loud steps are left out, as a passing burst, until they have gone on for this long. Then they are clipped. */
@@ -38,8 +36,6 @@ final class LineNoise {
     /** A burst seldom ends at once: this share of a step's loudness is carried over from the step before. */
     private static final double CARRY_OVER = 0.35;
 
-    private static final double MAX_CARRIED_POWER = 3;
-
     /** Each step's noise is taken to follow Student's t, with a scale worth so many complex samples. */
     private static final double STUDENT_SAMPLES = 3;
 
@@ -50,11 +46,14 @@ final class LineNoise {
     private final DMatrixRMaj slow;
     private final DMatrixRMaj fast;
     private final DMatrixRMaj whitener;
+    private final BurstFilter bursts;
 
     private int steps;
     private int loudSteps;
     private double slowSteps;
     private boolean predictive;
+    private boolean wasLoud;
+    private boolean inBurst;
 
     /** The power over the expected one in the last two steps or so. */
     private double burst = 1;
@@ -69,6 +68,7 @@ final class LineNoise {
         whitened = new Phasors(channels);
         slow = new DMatrixRMaj(channels, channels);
         fast = new DMatrixRMaj(channels, channels);
+        bursts = new BurstFilter(channels);
         whitener = new DMatrixRMaj(channels, channels);
     }
 
@@ -88,7 +88,7 @@ final class LineNoise {
             whitened.setProduct(whitener, residual);
             power = whitened.power() / (active * NOTCH_GAIN);
         }
-        double loud = 1 + (LOUD_POWER - 1) * Math.max(1, USUAL_CHANNELS / active);
+        double loud = 1 + Math.max(1, USUAL_CHANNELS / active);
         loudSteps = power > loud ? Math.min(loudSteps + 1, LOUD_STEPS) : Math.max(0, loudSteps - 2);
         double clipped = power > loud ? loud / power : 1;
         tone.add(NOTCH * Math.sqrt(clipped), residual);
@@ -96,7 +96,18 @@ final class LineNoise {
             remember(clipped / NOTCH_GAIN);
             level += (clipped * power - level) / FAST_STEPS;
         }
-        burst = (1 - CARRY_OVER) * power + CARRY_OVER * Math.min(burst, MAX_CARRIED_POWER);
+        if (power > loud) {
+            bursts.learn(residual, Math.min(1, NEW_REGIME / power) / NOTCH_GAIN);
+        }
+        // The windows overlap, so a loud step's noise is in the next one too.
+        inBurst = power > loud || wasLoud;
+        wasLoud = power > loud;
+        double dimensions = inBurst ? bursts.dimensions() : active;
+        if (inBurst) {
+            bursts.apply(whitened);
+        }
+        double left = inBurst ? whitened.power() / (dimensions * NOTCH_GAIN) : power;
+        burst = (1 - CARRY_OVER) * left + CARRY_OVER * Math.min(burst, loud);
         if (loudSteps == LOUD_STEPS && power > NEW_REGIME) {
             startAfresh();
         }
@@ -105,7 +116,7 @@ final class LineNoise {
         }
         // The inverse of a covariance from few samples is too large by about this factor.
         double bias = 1 + channels / slowSteps;
-        return (STUDENT_SAMPLES + active) / (STUDENT_SAMPLES + active * burst) / bias;
+        return (STUDENT_SAMPLES + dimensions) / (STUDENT_SAMPLES + dimensions * burst) / bias;
     }
 
     private void remember(double scale) {
@@ -139,6 +150,9 @@ final class LineNoise {
 
     void whiten(Phasors value, Phasors into) {
         into.setProduct(whitener, value);
+        if (inBurst) {
+            bursts.apply(into);
+        }
     }
 
     /** Brings R^-1/2 up to date: the costly part, which lines take turns at. */
@@ -148,6 +162,7 @@ final class LineNoise {
         double loading = 0.3 * Math.exp(-steps / 3.0);
         boolean known = steps > BLIND_STEPS;
         predictive = whitening.inverseRoot(activeChannels, loading, whitener) && known;
+        bursts.refresh(whitener, activeChannels, whitening.covariance(), whitening.eigen());
         if (!predictive && known) {
             // Pure silence says nothing about the noise to come.
             startAfresh();

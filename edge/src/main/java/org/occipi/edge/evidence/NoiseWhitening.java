@@ -27,6 +27,10 @@ final class NoiseWhitening {
         return covariance;
     }
 
+    SymmetricEigen eigen() {
+        return eigen;
+    }
+
     /**
      * Writes R^-1/2, with zeros for the other channels.
      *

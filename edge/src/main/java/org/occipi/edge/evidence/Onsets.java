@@ -70,9 +70,9 @@ final class Onsets {
         return slot(Math.max(0, now - steps) / SPACING_STEPS);
     }
 
-    /** The slot that holds exactly so many steps, up to 24, or {@link #NONE}. */
+    /** The slot that holds exactly so many steps, or {@link #NONE}. */
     int aged(int steps) {
-        long start = now - steps;
-        return start >= 0 && start % SPACING_STEPS == 0 ? slot(start / SPACING_STEPS) : NONE;
+        int slot = youngest(steps);
+        return now >= steps && startedAt[slot] == now - steps ? slot : NONE;
     }
 }

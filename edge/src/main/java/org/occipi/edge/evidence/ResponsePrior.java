@@ -15,14 +15,11 @@ final class ResponsePrior {
     /** The eigenvalues of a centre at rest: a little over 1, since the noise is only estimated. */
     static final double REST = 1.25;
 
-    /** The share of the response that may come from any direction: no cap sits the same way twice. */
-    private static final double ISOTROPIC_SHARE = 0.2;
-
     /** Even a line that showed nothing in calibration keeps this much, summed over the axes. */
     private static final double MIN_STRENGTH = 0.03;
 
-    /** Whitening mixes the channels, so this much of what a lost one showed turns up on the others. */
-    private static final double LOST_SHARE = 0.5;
+    /** The share of the response that may come from any direction: no cap sits the same way twice. */
+    private static final double ISOTROPIC_SHARE = 0.2;
 
     private final DMatrixRMaj axes;
     private final double[] snr;
@@ -50,13 +47,10 @@ final class ResponsePrior {
                 axes.set(k, c, eigen.vector(k, c));
             }
         }
-        double lost = 0;
-        for (int c = 0; c < snr.length; c++) {
-            lost += (activeChannels >> c & 1) == 0 ? Math.max(0, centre.get(c, c) - REST) / CENTRE_STEPS : 0;
-        }
         int active = Integer.bitCount(activeChannels);
+        // Whitening mixes the channels, so the more are lost, the less the pattern holds.
         double trust = (1 - ISOTROPIC_SHARE) * active / snr.length;
-        double strength = Math.max(total + lost * LOST_SHARE, MIN_STRENGTH);
+        double strength = Math.max(total, MIN_STRENGTH);
         double isotropic = (strength - trust * total) / active;
         double levelling = 1 / (1 + strength / maxStrength);
         for (int k = 0; k < snr.length; k++) {

@@ -12,7 +12,9 @@ final class ShiryaevRobertsDetector {
     private static final double USUAL_TARGETS = 3;
 
     /** By how much a target must beat a rival that is itself well above the threshold. */
-    private static final double LEAD = 1;
+    private static final double LEAD = 0.5;
+
+    private static final double HARMONIC_LEAD = 2;
 
     /** A target such as 10 Hz is taken for its harmonic, 20 Hz, when more than this of its evidence is on their common lines. */
     private static final double COMMON_SHARE = 0.8;
@@ -25,14 +27,8 @@ final class ShiryaevRobertsDetector {
 
     private static final double RECENT_RATIO = 0.3;
 
-    /** A faint response cannot do that, so it is enough that those steps have raised the score by this much. */
-    private static final double RECENT_RISE = 2;
-
     /** Doubt stops a motion but must not let one gaze select twice, so support needs better odds than a lasting gaze. */
     private static final double SUPPORT_LOG_ODDS = 0.75;
-
-    /** A gaze lasts while it is more likely than not, and comes back only at these odds. */
-    private static final double REGAIN_LOG_ODDS = 1;
 
     private static final double RELEASE_LOG_ODDS = -3;
 
@@ -45,24 +41,16 @@ final class ShiryaevRobertsDetector {
     /** A target that has shown for so long without a break may be interference: it is neither selected nor a rival. */
     private static final int INTERFERENCE_STEPS = 160;
 
-    private static final double SHOWN_RATIO = 1;
-
-    /** What counts as a break. It is just below 0, which is what a held stretch gives. */
-    private static final double BREAK_RATIO = -0.1;
-
     private final TargetEvidence evidence;
     private final Onsets onsets;
     private final double threshold;
-    private final boolean strict;
     private final GazeTracker gaze = new GazeTracker();
-    private final boolean[][] overlap;
     private final boolean[][] harmonic;
     /** For each target, the step before which no onset counts. */
     private final long[] firstStep;
 
     private final int[] shownSteps;
     private final double[] scores;
-    private final double[][] recentScores;
     private final double[] terms = new double[Onsets.COUNT];
     private int refractoryTarget = Decision.NONE;
     private boolean lasting;
@@ -74,19 +62,15 @@ final class ShiryaevRobertsDetector {
         this.onsets = onsets;
         int targets = lines.targets();
         threshold = threshold(sensitivity) + Math.log(Math.max(1, targets / USUAL_TARGETS));
-        strict = sensitivity == Sensitivity.STRICT;
-        overlap = new boolean[targets][targets];
         harmonic = new boolean[targets][targets];
         for (int target = 0; target < targets; target++) {
             for (int other = 0; other < targets; other++) {
-                overlap[target][other] = lines.overlap(target, other);
                 harmonic[target][other] = lines.isHarmonicOf(target, other);
             }
         }
         firstStep = new long[targets];
         shownSteps = new int[targets];
         scores = new double[targets];
-        recentScores = new double[RECENT_STEPS][targets];
     }
 
     private static double threshold(Sensitivity sensitivity) {
@@ -102,16 +86,15 @@ final class ShiryaevRobertsDetector {
         if (refractoryTarget != Decision.NONE) {
             trackGaze(trusted);
         }
-        countShownSteps();
-        double[] earlier = recentScores[(int) (onsets.now() % RECENT_STEPS)];
+        if (trusted) {
+            countShownSteps();
+        }
         int selected = Decision.NONE;
         for (int target = 0; target < scores.length; target++) {
             scores[target] = statistic(target);
-            double rise = scores[target] - earlier[target];
-            earlier[target] = scores[target];
             boolean over =
                     trusted && target != refractoryTarget && !isInterference(target) && scores[target] >= threshold;
-            if (over && isSteady(target, rise) && (selected == Decision.NONE || scores[target] > scores[selected])) {
+            if (over && isSteady(target) && (selected == Decision.NONE || scores[target] > scores[selected])) {
                 selected = target;
             }
             boolean refractory = target == refractoryTarget ? !lasting : isInterference(target);
@@ -146,13 +129,11 @@ final class ShiryaevRobertsDetector {
     /**
      * Whether the gaze just scored has most likely lasted a while, and still lasts: a glance in passing selects nothing.
      */
-    private boolean isSteady(int target, double rise) {
+    private boolean isSteady(int target) {
         int likeliest = likeliestOnset();
         int recent = onsets.youngest(RECENT_STEPS);
         return onsets.now() - onsets.startedAt(likeliest) >= MIN_GAZE_STEPS
-                && !(strict && evidence.mayBeAlpha(target, likeliest))
-                && (rise > RECENT_RISE || evidence.ratio(target, recent) > RECENT_RATIO)
-                && !isLiftedByItsHarmonic(target, recent);
+                && evidence.ratio(target, recent) > RECENT_RATIO && !isLiftedByItsHarmonic(target, recent);
     }
 
     /** Of the target just scored. Actions need far rarer errors than selections, and there the tail decides. */
@@ -182,10 +163,9 @@ final class ShiryaevRobertsDetector {
     private void countShownSteps() {
         int onset = onsets.youngest(ResponsePrior.CENTRE_STEPS);
         for (int target = 0; target < shownSteps.length; target++) {
-            double ratio = evidence.ratio(target, onset);
-            if (ratio > SHOWN_RATIO) {
+            if (evidence.ratio(target, onset) > 0) {
                 shownSteps[target] = Math.min(shownSteps[target] + 1, INTERFERENCE_STEPS);
-            } else if (ratio < BREAK_RATIO) {
+            } else {
                 firstStep[target] = isInterference(target) ? onsets.now() : firstStep[target];
                 shownSteps[target] = 0;
             }
@@ -198,7 +178,7 @@ final class ShiryaevRobertsDetector {
 
     private void trackGaze(boolean trusted) {
         gaze.update(evidence, refractoryTarget, onsets, trusted);
-        lasting = gaze.logOdds() > (lasting ? 0 : REGAIN_LOG_ODDS);
+        lasting = gaze.logOdds() > (lasting ? 0 : SUPPORT_LOG_ODDS);
         if (trusted) {
             lapsedSteps = lasting ? 0 : lapsedSteps + 1;
         }
@@ -244,10 +224,9 @@ final class ShiryaevRobertsDetector {
     /** What a target's ratio must reach for it to be selected in spite of a rival. */
     private double ratioToBeat(int rival, int target, int onset) {
         double ratio = evidence.ratio(rival, onset);
-        if (overlap[target][rival]) {
-            // Common lines do not tell the lights apart. Even interference at 10 Hz must explain the line at 20 Hz.
-            return LEAD + (harmonic[target][rival] ? ratio * COMMON_SHARE : ratio / COMMON_SHARE + threshold);
+        if (harmonic[target][rival]) {
+            return HARMONIC_LEAD + COMMON_SHARE * ratio;
         }
-        return isInterference(rival) ? LogSumExp.LOG_ZERO : ratio + LEAD;
+        return isInterference(rival) ? LogSumExp.LOG_ZERO : LEAD + ratio;
     }
 }

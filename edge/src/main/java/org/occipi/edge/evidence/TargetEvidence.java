@@ -4,9 +4,7 @@ import java.util.Arrays;
 
 /** Each target's log-likelihood ratio against rest for each onset: its lines added up, and averaged over the tunings. */
 final class TargetEvidence {
-    private static final double LOG_TUNINGS = Math.log(LineEvidence.TUNINGS);
-
-    private static final double BEYOND_ALPHA_RATIO = 4;
+    private static final double LOG_TUNINGS = Math.log(Tuning.CANDIDATES);
 
     /** From this ratio on, a line at rest is far more often high than Gaussian noise would be. */
     private static final double TAIL_RATIO = 4;
@@ -42,11 +40,17 @@ final class TargetEvidence {
         for (int target = 0; target < ratios.length; target++) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
                 double ratio = sumOfLines(target, 0, onset);
-                for (int tuning = 1; tuning < LineEvidence.TUNINGS; tuning++) {
+                for (int tuning = 1; tuning < Tuning.CANDIDATES; tuning++) {
                     ratio = LogSumExp.of(ratio, sumOfLines(target, tuning, onset));
                 }
                 ratios[target][onset] = ratio - LOG_TUNINGS;
             }
+        }
+    }
+
+    void noteGaze(int target) {
+        for (int line : lines.of(target)) {
+            evidence[line].standing().noteGaze();
         }
     }
 
@@ -60,7 +64,7 @@ final class TargetEvidence {
      */
     double plainRatio(int target, int onset) {
         double ratio = LogSumExp.LOG_ZERO;
-        for (int tuning = 0; tuning < LineEvidence.TUNINGS; tuning++) {
+        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
             double sum = 0;
             for (int line : lines.of(target)) {
                 sum += evidence[line].plainRatio(tuning, onset);
@@ -73,7 +77,7 @@ final class TargetEvidence {
     /** The tuning that explains a target's lines best since an onset. */
     int bestTuning(int target, int onset) {
         int best = 0;
-        for (int tuning = 1; tuning < LineEvidence.TUNINGS; tuning++) {
+        for (int tuning = 1; tuning < Tuning.CANDIDATES; tuning++) {
             best = sumOfLines(target, tuning, onset) > sumOfLines(target, best, onset) ? tuning : best;
         }
         return best;
@@ -99,21 +103,6 @@ final class TargetEvidence {
             best = Math.max(best, evidence[line].ratio(tuning, onset));
         }
         return sumOfLines(target, tuning, onset) - best;
-    }
-
-    /**
-     * Whether the target has a line in the alpha band and its other lines do not confirm it. Now and then an alpha
-     * spindle looks just like a clear response, but it brings next to no harmonics.
-     */
-    boolean mayBeAlpha(int target, int onset) {
-        int tuning = bestTuning(target, onset);
-        boolean alpha = false;
-        double others = 0;
-        for (int line : lines.of(target)) {
-            alpha |= lines.get(line).isAlpha();
-            others += lines.get(line).isAlpha() ? 0 : evidence[line].ratio(tuning, onset);
-        }
-        return alpha && others < BEYOND_ALPHA_RATIO;
     }
 
     double sumOfLines(int target, int tuning, int onset) {

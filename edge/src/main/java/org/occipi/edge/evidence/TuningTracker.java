@@ -45,9 +45,7 @@ final class TuningTracker {
     private void retune() {
         for (int target = 0; target < lines.targets(); target++) {
             for (int line : lines.of(target)) {
-                double hz = lines.get(line).hz();
-                signal.tune(line, hz * (1 + tuning.error(target)));
-                evidence.line(line).setSpacing(hz * tuning.spacing(target));
+                signal.tune(line, lines.get(line).hz() * (1 + tuning.error(target)));
             }
         }
     }

@@ -9,9 +9,6 @@ final class ElectrodeMonitor {
     private static final int BLOCKS_TO_SET_ASIDE = 4;
     private static final int BLOCKS_TO_TAKE_BACK = 10;
 
-    /** A limit is this much tighter for an electrode that is set aside, lest it come and go. */
-    private static final double HYSTERESIS = 2;
-
     private static final double NOISY_POWER = 60;
     private static final double FLAT_POWER = 1.0 / 400;
 
@@ -20,8 +17,6 @@ final class ElectrodeMonitor {
 
     /** White noise beyond this is garbage even on every electrode at once. EEG in the wrong unit is not white. */
     private static final double GARBAGE_MICROVOLTS = 80_000;
-
-    private static final double GARBAGE_RATIO = 3;
 
     /** The power of two channels' difference over the sum of their powers; 1 for unrelated ones. */
     private static final double IDENTICAL = 1e-4;
@@ -113,19 +108,18 @@ final class ElectrodeMonitor {
 
     private ChannelState examine(
             int channel, BlockStatistics block, double typicalPower, double bridgeLimit, int live) {
-        double margin = states[channel] == ChannelState.GOOD ? 1 : HYSTERESIS;
         double power = power(block, channel);
         if (power == 0
-                || (power < margin * FLAT_POWER * typicalPower && power > WHITE_NOISE_RATIO * block.energy[channel])) {
+                || (power < FLAT_POWER * typicalPower && power > WHITE_NOISE_RATIO * block.energy[channel])) {
             return ChannelState.FLAT;
         }
-        if (margin * power > NOISY_POWER * typicalPower) {
+        if (power > NOISY_POWER * typicalPower) {
             return ChannelState.NOISY;
         }
         for (int other = 0; other < channel; other++) {
             if (((live & usable) >> other & 1) != 0
-                    && difference(block.scatter, channel, other) < margin * bridgeLimit
-                    && block.eegBandDifference(channel, other) < margin * BRIDGED_IN_EEG_BAND) {
+                    && difference(block.scatter, channel, other) < bridgeLimit
+                    && block.eegBandDifference(channel, other) < BRIDGED_IN_EEG_BAND) {
                 partners[channel] = other;
                 return ChannelState.BRIDGED;
             }
@@ -135,8 +129,8 @@ final class ElectrodeMonitor {
 
     private static boolean isGarbage(BlockStatistics block, int channel) {
         double power = power(block, channel);
-        return power > GARBAGE_RATIO * block.energy[channel]
-                && power > GARBAGE_RATIO * block.frames() * GARBAGE_MICROVOLTS * GARBAGE_MICROVOLTS;
+        return power > WHITE_NOISE_RATIO * block.energy[channel]
+                && power > WHITE_NOISE_RATIO * block.frames() * GARBAGE_MICROVOLTS * GARBAGE_MICROVOLTS;
     }
 
     private void setAside(int channel, ChannelState state) {

@@ -19,7 +19,6 @@ final class FrameCleaner {
     private static final double STEP_RISE = 2;
     private static final double STEP_FALL = 0.9;
     private static final double STUCK_S = 0.1;
-    private static final int MIN_STUCK_FRAMES = 8;
 
     /** So many samples of a block may be cut out of a channel before it counts as a fault. A spike is two jumps. */
     private static final int MAX_PATCHED = 2;
@@ -59,7 +58,7 @@ final class FrameCleaner {
         expectedHum = new double[channels.length];
         clean = new double[channels.length];
         offsetGain = 1 - Math.exp(-2 * Math.PI * HIGH_PASS_HZ / rateHz);
-        stuckFrames = Math.max(MIN_STUCK_FRAMES, (int) Math.round(STUCK_S * rateHz));
+        stuckFrames = (int) Math.ceil(STUCK_S * rateHz);
     }
 
     /**

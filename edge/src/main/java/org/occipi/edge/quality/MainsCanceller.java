@@ -6,7 +6,6 @@ import java.util.Arrays;
 final class MainsCanceller {
     private static final int[] HERTZ = {50, 60};
     private static final int WARM_UP_BLOCKS = 20;
-    private static final double TAKEOVER_POWER = 2;
     private static final int NEITHER = -1;
 
     private final MainsNotch[] notches = new MainsNotch[HERTZ.length];
@@ -74,12 +73,7 @@ final class MainsCanceller {
 
     private void choose() {
         int stronger = detectors[1].tonePower() > detectors[0].tonePower() ? 1 : 0;
-        if (!detectors[stronger].isPresent()) {
-            chosen = NEITHER;
-        } else if (chosen == NEITHER
-                || detectors[stronger].tonePower() > TAKEOVER_POWER * detectors[chosen].tonePower()) {
-            chosen = stronger;
-        }
+        chosen = detectors[stronger].isPresent() ? stronger : NEITHER;
         warmUpBlocks = chosen == NEITHER ? Math.max(0, warmUpBlocks - 1) : 0;
         for (int i = 0; i < notches.length; i++) {
             boolean wanted = i == chosen || warmUpBlocks > 0;

@@ -6,14 +6,12 @@ import org.occipi.edge.geometry.GeodesicStep;
 
 /**
  * The Riemannian potato (Barachant, Andreev and Congedo 2013), online: the covariance of the last two blocks is an
- * artifact if it is louder than, and unusually far from, the running geodesic mean of the clean ones. Slow swings, which
+ * artifact if it is louder than, and far from, the running geodesic mean of the clean ones. Slow swings, which
  * differencing hides, are told by their power. What lasts is accepted as the new normal, so nothing holds for ever.
  */
 final class RiemannianPotato {
-    private static final double MAX_Z = 3;
-
-    /** Per electrode. Nothing nearer is an artifact, however steady the signal was: ln 8 is eight times the power. */
-    private static final double MIN_DISTANCE = Math.log(8);
+    /** Per electrode. Nothing nearer is an artifact, however steady the signal was: ln 30 is thirty times the power. */
+    private static final double MIN_DISTANCE = Math.log(30);
 
     private static final double SWING_LOG_POWER = Math.log(100);
     private static final double GARBAGE_LOG_POWER = Math.log(1000);
@@ -37,8 +35,6 @@ final class RiemannianPotato {
     private int channelMask;
     private int learnt;
     private int sinceMove;
-    private double logDistanceMean;
-    private double logDistanceVariance;
     private int disturbedBlocks;
     private boolean artifact;
     private boolean lasting;
@@ -99,21 +95,12 @@ final class RiemannianPotato {
     }
 
     private void judge(BlockStatistics block, double logPowerRatio) {
-        double distance = centre.distance(window) / Math.sqrt(window.numRows);
-        double deviation = Math.log(distance + 1e-9) - logDistanceMean;
-        boolean far = !(distance <= MIN_DISTANCE || deviation <= MAX_Z * Math.sqrt(logDistanceVariance));
+        boolean far = !(centre.distance(window) / Math.sqrt(window.numRows) <= MIN_DISTANCE);
         artifact = (far && !(logPowerRatio <= 0)) || logEnergyRatio(block) > SWING_LOG_POWER;
-        if (artifact) {
-            return;
-        }
-        if (distance > MIN_DISTANCE && logPowerRatio <= 0) {
-            // The mean was learnt in a disturbance that has now passed.
-            learn(block, 0.5, 1);
-        } else if (!far) {
-            double share = 1.0 / Math.min(learnt - WARM_UP_BLOCKS + 1, MEMORY_BLOCKS);
-            logDistanceMean += share * deviation;
-            logDistanceVariance = (1 - share) * (logDistanceVariance + share * deviation * deviation);
-            learn(block, 1.0 / Math.min(learnt + 1, MEMORY_BLOCKS), BLOCKS_PER_MOVE);
+        if (!artifact) {
+            // A much quieter signal means that the mean was learnt in a disturbance that has now passed.
+            boolean passed = logPowerRatio < -MIN_DISTANCE / 2;
+            learn(block, passed ? 0.5 : 1.0 / (learnt + 1), passed ? 1 : BLOCKS_PER_MOVE);
         }
     }
 
@@ -133,7 +120,7 @@ final class RiemannianPotato {
             int channel = Integer.numberOfTrailingZeros(rest);
             usualLogEnergy[channel] += share * (logEnergy(block, channel) - usualLogEnergy[channel]);
         }
-        learnt = Math.min(learnt + 1, MEMORY_BLOCKS + WARM_UP_BLOCKS);
+        learnt = Math.min(learnt + 1, MEMORY_BLOCKS);
     }
 
     /** The log of the power over its usual value, averaged over the electrodes. */

@@ -43,33 +43,6 @@ class DecoyLinesTest {
         assertThat(gain(0)).isGreaterThan(0.5);
     }
 
-    @Test
-    void aFaintToneOnTheLineIsShrunkOnlyOnceItHasLasted() {
-        play(120, timeS -> 0, timeS -> 0);
-        play(40, timeS -> 0.6, timeS -> 0);
-        assertThat(gain(0)).isGreaterThan(0.6);
-        play(150, timeS -> 0.6, timeS -> 0);
-        assertThat(gain(0)).isLessThan(0.4);
-        play(30, timeS -> 0, timeS -> 0);
-        assertThat(gain(0)).isGreaterThan(0.6);
-    }
-
-    @Test
-    void faintLooksThatFillHalfOfTheTimeAreNoLastingTone() {
-        LastingTone lasting = new LastingTone(2);
-        for (int window = 0; window < 2000; window++) {
-            for (int c = 0; c < 2; c++) {
-                value.re[c] = Math.sqrt(0.5) * random.nextGaussian();
-                value.im[c] = Math.sqrt(0.5) * random.nextGaussian();
-            }
-            value.re[0] += window % 32 < 16 ? 3 : 0;
-            lasting.learn(value, 10);
-            shrunk.setTo(value);
-            lasting.shrink(shrunk);
-            assertThat(shrunk.power()).isEqualTo(value.power());
-        }
-    }
-
     private void play(double seconds, DoubleUnaryOperator amplitude, DoubleUnaryOperator turns) {
         for (int left = (int) (seconds / Demodulator.STEP_S); left > 0; left--) {
             double timeS = steps * Demodulator.STEP_S;

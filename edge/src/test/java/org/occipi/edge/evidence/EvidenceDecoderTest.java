@@ -288,7 +288,7 @@ class EvidenceDecoderTest {
             if (onsets.fresh() != Onsets.NONE) {
                 old.clear(onsets.fresh());
             }
-            value.re[0] = left == 100 ? 1e15 : random.nextDouble();
+            value.re[0] = left == 100 ? 1e15 : random.nextDouble(-1, 1);
             value.im[0] = random.nextDouble(-1, 1);
             old.add(value, 1, onsets);
             if (left < 100) {
@@ -298,7 +298,7 @@ class EvidenceDecoderTest {
                 fresh.add(value, 1, onsets);
             }
         }
-        for (int tuning = 0; tuning < LineEvidence.TUNINGS; tuning++) {
+        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
                 assertThat(old.ratio(tuning, onset)).isCloseTo(fresh.ratio(tuning, onset), Offset.offset(1e-9));
             }

@@ -98,7 +98,7 @@ class OtherRecordingsTest {
 
     /** In the second the signal is sound; its responses come seconds later than its cues. */
     @ParameterizedTest
-    @CsvSource({"subject10-1510.edf, disturbed on most electrodes", "subject11-1756.edf, mains hum"})
+    @CsvSource({"subject10-1510.edf, Artifacts held decisions", "subject11-1756.edf, mains hum"})
     void decodesTheRecordingsThatTheirAuthorsRejectedAndSaysWhatIsWrong(String file, String news) {
         Eeg eeg = Eeg.read(Needs.shared("data/ssvep-exo-faulty/" + file));
         List<String> said = new ArrayList<>();

@@ -14,11 +14,10 @@ class TuningTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {-0.005, -0.002, 0, 0.001, 0.004})
-    void gazesFindTheErrorAndNarrowTheSearch(double error) {
+    void gazesFindTheError(double error) {
         IntStream.range(0, 30).forEach(gaze -> gaze(1, error));
 
         assertThat(tuning.error(1)).isCloseTo(error, within(0.0003));
-        assertThat(tuning.spacing(1)).isLessThan(Tuning.FIRST_SPACING * 0.6);
     }
 
     @Test
@@ -54,7 +53,6 @@ class TuningTest {
             tuning.learn(random.nextInt(3), random.doubles(3, 0, scale).toArray());
             for (int target = 0; target < 3; target++) {
                 assertThat(tuning.error(target)).isBetween(-0.006, 0.006);
-                assertThat(tuning.spacing(target)).isBetween(0.0005, Tuning.FIRST_SPACING * 1.001);
             }
         }
     }
@@ -64,7 +62,7 @@ class TuningTest {
         tuning.learn(
                 target,
                 IntStream.of(-1, 0, 1)
-                        .mapToDouble(side -> tuning.error(target) + side * tuning.spacing(target) - error)
+                        .mapToDouble(side -> tuning.error(target) + side * Tuning.SPACING - error)
                         .map(mistuning -> 10 - Math.pow(mistuning / 0.0015, 2))
                         .toArray());
     }
