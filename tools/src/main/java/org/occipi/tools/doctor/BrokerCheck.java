@@ -1,10 +1,13 @@
 package org.occipi.tools.doctor;
 
-import java.util.stream.Stream;
-import java.util.Map;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.Broker;
 import org.occipi.edge.mqtt.Bus;
@@ -29,7 +32,18 @@ public final class BrokerCheck {
                 config.decoding().map(sections -> sections.control().switches()).orElse(List.of());
         BrokerSnapshot snapshot = BrokerSnapshot.capture(config.mqtt(), switches);
         judge(config.mqtt(), switches, snapshot, report);
+        config.decoding().ifPresent(sections -> checkOtherTopics(config.mqtt(), sections.control(), report));
         return snapshot;
+    }
+
+    private static void checkOtherTopics(MqttConfig mqtt, ControlConfig control, Consumer<Finding> report) {
+        List<String> topics = new ArrayList<>(control.publishedTopics());
+        if (control.calls()) {
+            topics.addAll(List.of(mqtt.topic("call"), mqtt.topic("call/set")));
+        }
+        new TreeMap<>(mqtt.forbidden(topics))
+                .values()
+                .forEach(problem -> report.accept(Finding.failed("broker", problem)));
     }
 
     /** Someone who only tries Occipi on a screen has named no broker, and needs none. */
@@ -41,9 +55,7 @@ public final class BrokerCheck {
                         .filter(control -> control.switches().isEmpty()
                                 && control.motions().isEmpty())
                         .isPresent();
-        return onlyTrying
-                ? Finding.note("broker", MqttConfig.NONE_NAMED)
-                : Finding.failed("broker", problem);
+        return onlyTrying ? Finding.note("broker", MqttConfig.NONE_NAMED) : Finding.failed("broker", problem);
     }
 
     /** One finding for each switch. Nothing is switched. */
@@ -102,7 +114,8 @@ public final class BrokerCheck {
                 ? Finding.ok(entry.name(), "The switch reports its state.")
                 : Finding.warning(
                         entry.name(),
-                        "The switch does not answer on " + protocol.stateTopics().get(0)
+                        "The switch does not answer on "
+                                + protocol.stateTopics().get(0)
                                 + ". Check that it has power, that its MQTT settings name this broker, and its 'topic' here. A new Mosquitto lets no other device in until it has a 'listener'.");
     }
 }

@@ -64,6 +64,7 @@ public final class DoctorCommand implements Callable<Integer> {
         config.decoding().ifPresent(sections -> {
             ModelCheck.check(config, sections, report);
             system.checkStateFolder(config.stateDir());
+            PersonCheck.local().check(sections.control(), report);
         });
         List<Map<String, Object>> health = BrokerCheck.check(config, report).health();
         GpioCheck pins = new GpioCheck(config, machine, report);

@@ -1,6 +1,5 @@
 package org.occipi.tools.setup;
 
-import org.occipi.edge.mqtt.internal.BoxTopics;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.Topics;
+import org.occipi.edge.mqtt.internal.BoxTopics;
 import org.occipi.edge.switches.SwitchConfig;
 import org.occipi.edge.switches.SwitchProtocol;
 
@@ -151,7 +151,9 @@ final class AccessRules {
     }
 
     private static Stream<String> commandTopics(Config config) {
-        return protocols(config).flatMap(protocol -> protocol.sentTopics().stream());
+        return Stream.concat(
+                protocols(config).flatMap(protocol -> protocol.sentTopics().stream()),
+                config.decoding().stream().flatMap(sections -> sections.control().publishedTopics().stream()));
     }
 
     private static Stream<String> reportTopics(Config config) {

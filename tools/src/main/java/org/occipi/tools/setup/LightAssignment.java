@@ -52,15 +52,48 @@ final class LightAssignment {
                 .toList();
     }
 
-    /** Drops every other switch, and asks where these go. Returns those for which there is no room. */
-    List<String> assign(List<String> switches, Terminal terminal) {
+    boolean hasCall() {
+        return actions().anyMatch(action -> asMap(action).containsKey("call"));
+    }
+
+    boolean works(String name) {
+        return actions().anyMatch(action -> switchOf(action).equals(Optional.of(name)));
+    }
+
+    /** Gives the call a light, if need be by moving switches into a menu. False if there is no room for it at all. */
+    boolean addCall(Terminal terminal) {
+        Map<String, Object> call = Map.of("call", true);
+        List<String> movable = lights.stream()
+                .filter(light -> switchOf(targets.get(light)).isPresent())
+                .toList();
+        int toMove = menus.isEmpty() ? 2 : 1;
+        if (freeLights().isEmpty() && movable.size() >= toMove) {
+            List<Object> moved = new ArrayList<>();
+            movable.subList(0, toMove).forEach(light -> moved.add(0, targets.remove(light)));
+            addToMenu(moved, freeLights());
+            terminal.say("To free a light, this goes into a menu: "
+                    + String.join(", ", moved.stream().map(this::label).toList()) + ".");
+        }
+        List<String> free = freeLights();
+        if (free.isEmpty()) {
+            return addToMenu(List.of(call), free);
+        }
+        targets.put(askLight("the call", free, free.get(free.size() - 1), terminal), call);
+        return true;
+    }
+
+    /**
+     * Drops every other switch, and asks where these go. Returns those for which there is no room.
+     *
+     * @param menuItems further actions, which get no light of their own
+     */
+    List<String> assign(List<String> switches, List<Object> menuItems, Terminal terminal) {
         remove(action ->
                 switchOf(action).filter(name -> !switches.contains(name)).isPresent());
         Map<String, Object> formerTargets = new LinkedHashMap<>(targets);
         Map<String, Object> loose = detach(switches);
-        List<String> free = new ArrayList<>(
-                lights.stream().filter(light -> !targets.containsKey(light)).toList());
-        int keptForMenu = loose.size() > free.size() && menus.isEmpty() ? 1 : 0;
+        List<String> free = new ArrayList<>(freeLights());
+        int keptForMenu = (loose.size() > free.size() || !menuItems.isEmpty()) && menus.isEmpty() ? 1 : 0;
         if (loose.size() > free.size()) {
             terminal.say("There are more switches than free lights, so the later ones go into a menu.");
         }
@@ -74,7 +107,17 @@ final class LightAssignment {
                 targets.put(light, action);
             }
         }
-        return loose.isEmpty() || addToMenu(loose.values(), free) ? List.of() : List.copyOf(loose.keySet());
+        List<Object> rest =
+                Stream.concat(loose.values().stream(), menuItems.stream()).toList();
+        return rest.isEmpty() || addToMenu(rest, free) ? List.of() : List.copyOf(loose.keySet());
+    }
+
+    private List<String> freeLights() {
+        return lights.stream().filter(light -> !targets.containsKey(light)).toList();
+    }
+
+    private Stream<Object> actions() {
+        return Stream.concat(targets.values().stream(), menus.values().stream().flatMap(List::stream));
     }
 
     /** By the light's own number, which a numbered list of the free ones would contradict. */
@@ -103,12 +146,10 @@ final class LightAssignment {
     private Map<String, Object> detach(List<String> switches) {
         Map<String, Object> loose = new LinkedHashMap<>();
         for (String name : switches) {
-            Predicate<Object> works = action -> switchOf(action).equals(Optional.of(name));
-            List<Object> uses = Stream.concat(
-                            targets.values().stream(), menus.values().stream().flatMap(List::stream))
-                    .filter(works)
-                    .toList();
-            if (uses.isEmpty()) {
+            Predicate<Object> works = action ->
+                    switchOf(action).equals(Optional.of(name)) && !asMap(action).containsKey("step");
+            List<Object> uses = actions().filter(works).toList();
+            if (!works(name)) {
                 loose.put(name, Map.of("switch", name));
             } else if (uses.size() == 1
                     && Stream.concat(targets.values().stream(), menus.getOrDefault(MENU, List.of()).stream())
@@ -142,7 +183,7 @@ final class LightAssignment {
         }
     }
 
-    private static Optional<String> switchOf(Object action) {
+    private static Optional<String> switchOf(@Nullable Object action) {
         return Optional.ofNullable(asMap(action).get("switch")).map(Object::toString);
     }
 
@@ -165,10 +206,21 @@ final class LightAssignment {
 
     private String label(Object action) {
         Map<String, Object> keys = asMap(action);
-        return Stream.of("label", "switch", "exoskeleton", "event", "menu")
+        if (keys.containsKey("label")) {
+            return String.valueOf(keys.get("label"));
+        } else if (keys.containsKey("call")) {
+            return "call for help";
+        } else if (keys.containsKey("step")) {
+            return keys.get("switch") + (String.valueOf(keys.get("step")).startsWith("-") ? " down" : " up");
+        } else if (keys.containsKey("level")) {
+            return keys.get("switch") + " " + keys.get("level") + " %";
+        } else if (keys.containsKey("publish")) {
+            return String.valueOf(asMap(keys.get("publish")).get("payload"));
+        }
+        return Stream.of("switch", "exoskeleton", "event", "menu", "say")
                 .filter(keys::containsKey)
                 .map(key -> String.valueOf(keys.get(key)))
                 .findFirst()
-                .orElse("sleep");
+                .orElse(keys.containsKey("pause") ? "pause" : "sleep");
     }
 }

@@ -14,6 +14,7 @@ import org.occipi.edge.config.internal.YamlNodes;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.BrokerAddress;
 import org.occipi.edge.stimulus.StimulusConfig;
+import org.occipi.edge.switches.internal.FoundSwitch;
 import org.occipi.edge.web.WebConfig;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.DeviceException;
@@ -62,6 +63,7 @@ final class Setup {
             });
         }
         boolean decodes = box.config().decoding().isPresent();
+        PersonStep person = new PersonStep(box);
         boolean hasAmplifier = begin("1 of 6: Amplifier", decodes, "This box only shows lights.")
                 && new AmplifierStep(box, given.port()).run();
         terminal.heading("2 of 6: Lights");
@@ -69,13 +71,20 @@ final class Setup {
         terminal.heading("3 of 6: Broker");
         BrokerStep broker = new BrokerStep(box, given.broker());
         boolean hasBroker = broker.run();
-        if (begin("4 of 6: Switches", decodes && hasBroker, "That takes an amplifier's box with a broker.")) {
-            new SwitchesStep(box, broker).run();
+        List<FoundSwitch> devices =
+                begin("4 of 6: Switches", decodes && hasBroker, "That takes an amplifier's box with a broker.")
+                        ? new SwitchesStep(box, broker).run()
+                        : List.of();
+        if (decodes) {
+            new CallStep(box, broker).run(devices);
         }
         boolean calibrates = begin("5 of 6: Electrodes", hasAmplifier, "That takes an amplifier.")
                 && new ElectrodesStep(box).run()
                 && wantsCalibration(box);
         terminal.heading("6 of 6: Finish");
+        if (decodes) {
+            person.run();
+        }
         finish(box, decodes, calibrates);
         return terminal.isUnattended() && box.hasFailedPart() ? ExitCodes.UNAVAILABLE : 0;
     }
@@ -170,7 +179,6 @@ final class Setup {
         PageStep page = new PageStep(box);
         if (decodes) {
             page.ask();
-            offerTwoLooks(box);
         }
         save(box);
         boolean started = start(box);
@@ -199,15 +207,6 @@ final class Setup {
         if (started && calibrates) {
             terminal.text("Press Enter for the calibration", "");
             calibrate();
-        }
-    }
-
-    /** Only a configuration from an earlier release lacks the key, and its user has habits: it changes only on a yes. */
-    private void offerTwoLooks(SetupContext box) {
-        if (box.settings.get("control.two_looks").isEmpty()) {
-            terminal.say(
-                    "Two clear looks can work a switch even while Occipi sleeps. Tell the person: looking at the lights in turn to wake it would then work what is on the first.");
-            box.set("control.two_looks", terminal.confirm("Switch with two looks?", false));
         }
     }
 
@@ -259,7 +258,7 @@ final class Setup {
                             ? "To switch, look steadily at its light until the others blink, and then at any other light."
                             : "To switch, look steadily at its light.");
             if (!box.settings.map("control.menus").isEmpty()) {
-                terminal.say("In a menu one light goes to the next item and another chooses it. The page says which.");
+                terminal.say("In a menu, the person's screen or the voice says what each light does.");
             }
         }
     }

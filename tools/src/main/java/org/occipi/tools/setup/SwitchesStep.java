@@ -2,36 +2,32 @@ package org.occipi.tools.setup;
 
 import static org.occipi.edge.config.internal.YamlDocument.asMap;
 
-import org.occipi.edge.switches.internal.FoundSwitch;
-import org.occipi.edge.switches.internal.DeviceScan;
-import org.occipi.edge.mqtt.internal.BrokerSession;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.internal.YamlDocument;
-import org.occipi.edge.switches.SmartSwitch;
-import org.occipi.edge.switches.SwitchConfig;
-import org.occipi.tools.doctor.BrokerCheck;
-import org.occipi.tools.doctor.Finding;
+import org.occipi.edge.switches.internal.DeviceScan;
+import org.occipi.edge.switches.internal.FoundSwitch;
+import org.occipi.hal.io.Json;
 
 /** Finds the switches on the broker, and lets the carer pick them and give each a light. */
 final class SwitchesStep {
     private static final String NONE_FOUND =
             "No plug was found. Check that it has power and is on the Wi-Fi, and that its"
                     + " MQTT settings name this broker, with the right user and password. It can take half a minute to connect.";
-    private static final Duration STATE_WAIT = Duration.ofSeconds(2);
-    private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(10);
-    private static final Duration TRAVEL_WAIT = Duration.ofSeconds(125);
+    /** With more that are not in use, they are hardly all new. */
+    private static final int MAX_PROPOSED = 3;
+
+    private static final int STEP_PERCENT = 20;
 
     private final SetupContext box;
     private final Terminal terminal;
     private final BrokerStep broker;
+    private List<FoundSwitch> announced = List.of();
 
     SwitchesStep(SetupContext box, BrokerStep broker) {
         this.box = box;
@@ -39,7 +35,8 @@ final class SwitchesStep {
         terminal = box.terminal;
     }
 
-    void run() throws InterruptedException {
+    /** Returns all devices, in use or not. */
+    List<FoundSwitch> run() throws InterruptedException {
         YamlDocument before = box.settings;
         int mark = box.changes.mark();
         while (true) {
@@ -56,6 +53,14 @@ final class SwitchesStep {
         if (configured().isEmpty()) {
             box.leaveOpen("No switch has been chosen.");
         }
+        return merged(configured(), announced);
+    }
+
+    /** False to start again, from the former settings. */
+    private boolean check() throws InterruptedException {
+        SwitchTrial trial = new SwitchTrial(box);
+        trial.check(configured());
+        return trial.offerToSwitch(configured());
     }
 
     private Optional<String> choose() throws InterruptedException {
@@ -65,18 +70,28 @@ final class SwitchesStep {
             return Optional.of("The broker does not answer any more.");
         }
         scan.notes().forEach(terminal::say);
-        improveEntries(scan.switches());
-        List<FoundSwitch> present = configured();
-        List<FoundSwitch> all = merged(present, scan.switches());
+        announced = scan.switches();
+        improveEntries();
+        List<FoundSwitch> present = new ArrayList<>(configured());
+        List<FoundSwitch> all = merged(present, announced);
         if (all.isEmpty()) {
             return Optional.of(NONE_FOUND);
+        }
+        String bell = box.settings.text(CallStep.BELL);
+        if (!new LightAssignment(box).works(bell)) {
+            List.of(present, all)
+                    .forEach(devices -> devices.removeIf(device -> device.name().equals(bell)));
+        }
+        if (all.isEmpty()) {
+            return broker.allowSwitches();
         }
         terminal.list(all.stream()
                 .map(found -> found.name() + "  (" + found.kind() + ", "
                         + found.entry().get("topic") + (scan.isOffline(found) ? ", offline" : "")
                         + (present.contains(found) ? ", in use" : "") + ")")
                 .toList());
-        List<Integer> preset = new ArrayList<>(IntStream.range(0, present.size()).boxed().toList());
+        List<Integer> preset =
+                new ArrayList<>(IntStream.range(0, present.size()).boxed().toList());
         List<Integer> news = IntStream.range(present.size(), all.size())
                 .filter(index -> !scan.isOffline(all.get(index)))
                 .boxed()
@@ -91,7 +106,7 @@ final class SwitchesStep {
         } else if (!terminal.isUnattended() && !terminal.confirm("Are all of yours in the list?", true)) {
             return Optional.of(NONE_FOUND.replace("No plug was found", "A plug is missing"));
         }
-        if (news.size() == 1 && (all.size() == 1 || !present.isEmpty())) {
+        if (all.size() == 1 || (!present.isEmpty() && news.size() <= MAX_PROPOSED)) {
             preset.addAll(news);
         }
         if (all.size() > 1) {
@@ -109,31 +124,39 @@ final class SwitchesStep {
     }
 
     /** An entry of an earlier release may lack what its device can do. */
-    private void improveEntries(List<FoundSwitch> found) {
+    private void improveEntries() {
         Map<String, Object> entries = new LinkedHashMap<>(box.settings.map("switches"));
         for (FoundSwitch old : configured()) {
-            found.stream().filter(device -> device.improvesOn(old)).findFirst().ifPresent(better -> {
-                entries.put(old.name(), better.entry());
-                box.settings = box.settings.withEntries("switches", entries);
-            });
+            announced.stream()
+                    .filter(device -> device.improvesOn(old))
+                    .findFirst()
+                    .ifPresent(better -> {
+                        entries.put(old.name(), better.entry());
+                        box.settings = box.settings.withEntries("switches", entries);
+                    });
         }
     }
 
     private Optional<String> bind(List<FoundSwitch> chosen, List<FoundSwitch> present) throws InterruptedException {
         Map<String, Object> entries = new LinkedHashMap<>();
-        List<String> taken =
-                new ArrayList<>(present.stream().map(FoundSwitch::name).toList());
+        List<String> taken = new ArrayList<>(box.settings.map("switches").keySet());
+        List<Object> steps = new ArrayList<>();
         for (FoundSwitch found : chosen) {
             String name = found.name();
             if (!present.contains(found)) {
                 name = unique(FoundSwitch.tidy(terminal.text("What does the person call " + name + "?", name)), taken);
                 taken.add(name);
+                steps.addAll(askForSteps(name, found));
             }
             entries.put(name, found.entry());
         }
         LightAssignment lights = new LightAssignment(box);
-        for (String name : lights.assign(List.copyOf(entries.keySet()), terminal)) {
+        for (String name : lights.assign(List.copyOf(entries.keySet()), steps, terminal)) {
             box.leaveOpen("Every light has another job, so none works " + name + ".");
+        }
+        String bell = box.settings.text(CallStep.BELL);
+        if (!bell.isEmpty()) {
+            entries.putIfAbsent(bell, box.settings.map("switches").get(bell));
         }
         box.settings = lights.writeTo(box.settings.withEntries("switches", entries));
         try {
@@ -145,89 +168,21 @@ final class SwitchesStep {
         return entries.isEmpty() ? Optional.empty() : broker.allowSwitches();
     }
 
-    /** False to start again, from the former settings. */
-    private boolean check() throws InterruptedException {
-        List<FoundSwitch> switches = configured();
-        if (switches.isEmpty()) {
-            return true;
+    /** The menu items for a step up and a step down, if they are wanted. */
+    private List<Object> askForSteps(String name, FoundSwitch device) {
+        boolean blind = device.protocol().isBlind();
+        if (!device.protocol().takesLevel()
+                || !terminal.confirm("Shall a menu " + (blind ? "move " : "dim ") + name + " in steps too?", true)) {
+            return List.of();
         }
-        while (true) {
-            List<Finding> problems = new ArrayList<>();
-            BrokerCheck.checkSwitches(
-                    box.mqtt(), SwitchConfig.read(box.settings.root().section("switches")), problems::add);
-            problems.removeIf(finding -> finding.verdict().compareTo(Finding.Verdict.WARNING) < 0);
-            if (problems.isEmpty()) {
-                break;
-            }
-            if (!terminal.retry(String.join(
-                    " ",
-                    problems.stream()
-                            .map(finding -> finding.subject() + ": " + finding.text())
-                            .toList()))) {
-                problems.forEach(finding -> box.leaveFailed("The switch " + finding.subject() + " failed its check."));
-                break;
-            }
-        }
-        for (FoundSwitch device : switches) {
-            if (terminal.confirm("Switch " + device.name() + " once now, to see that it is the right one?", false)
-                    && !tryOut(device)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** False if the carer saw another device switch, or none, and wants to choose again. */
-    private boolean tryOut(FoundSwitch device) throws InterruptedException {
-        Optional<Boolean> nowOn = toggle(device, Optional.empty());
-        while (nowOn.isEmpty()) {
-            if (!terminal.retry(
-                    device.name() + " did not report that it has switched. Check its power and its Wi-Fi.")) {
-                box.leaveFailed("The switch " + device.name() + " did not obey.");
-                return true;
-            }
-            nowOn = toggle(device, Optional.empty());
-        }
-        boolean right = terminal.confirm(
-                device.name() + " is " + word(device, nowOn.get()) + " now. Was that the right one?", true);
-        if (terminal.confirm("Switch it " + word(device, !nowOn.get()) + " again?", true)
-                && toggle(device, Optional.of(!nowOn.get())).isEmpty()) {
-            terminal.say("It did not report that. Switch it by hand.");
-        }
-        return right;
-    }
-
-    private static String word(FoundSwitch device, boolean on) {
-        return device.protocol().isBlind() ? (on ? "open" : "closed") : (on ? "on" : "off");
-    }
-
-    /** The new state, if the device confirms it or is one that never reports. */
-    private Optional<Boolean> toggle(FoundSwitch device, Optional<Boolean> wanted) throws InterruptedException {
-        CompletableFuture<Boolean> confirmed = new CompletableFuture<>();
-        boolean reports = device.protocol().canReport();
-        try (BrokerSession session = new BrokerSession(box.mqtt().broker())) {
-            SmartSwitch smart = new SmartSwitch(device.protocol(), session.bus(), (on, ok) -> confirmed.complete(ok));
-            if (!session.connect()) {
-                return Optional.empty();
-            }
-            session.await(() -> !reports || smart.state().isPresent(), STATE_WAIT);
-            boolean on = wanted.orElse(smart.nextToggle());
-            boolean sent = smart.set(on, System.nanoTime());
-            session.await(
-                    () -> {
-                        smart.tick(System.nanoTime());
-                        return !sent || !reports || confirmed.isDone();
-                    },
-                    device.protocol().isBlind() ? TRAVEL_WAIT : CONFIRMATION_WAIT);
-            // Only the carer can tell whether a group that never reports has obeyed.
-            boolean silent = !smart.hasReported() && !smart.isOffline();
-            return sent && (silent || confirmed.getNow(false)) ? Optional.of(on) : Optional.empty();
-        }
+        return List.of(
+                Json.object("switch", name, "step", STEP_PERCENT, "repeat", true),
+                Json.object("switch", name, "step", -STEP_PERCENT, "repeat", true));
     }
 
     private List<FoundSwitch> configured() {
         Map<String, Object> entries = box.settings.map("switches");
-        return SwitchConfig.read(box.settings.root().section("switches")).stream()
+        return box.config().decoding().orElseThrow().control().switches().stream()
                 .map(config -> {
                     Map<String, Object> entry = asMap(entries.get(config.name()));
                     return new FoundSwitch(config.name(), String.valueOf(entry.get("kind")), entry, config.protocol());

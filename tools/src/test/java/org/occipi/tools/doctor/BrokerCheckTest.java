@@ -2,10 +2,6 @@ package org.occipi.tools.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.occipi.tools.emulate.DeviceLoop;
-import org.occipi.hal.testing.Await;
-import org.occipi.edge.mqtt.Broker;
-import org.occipi.edge.mqtt.Bus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +10,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.daemon.Config;
+import org.occipi.edge.mqtt.Broker;
+import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.testing.Mosquitto;
+import org.occipi.hal.testing.Await;
+import org.occipi.tools.emulate.DeviceLoop;
 
 class BrokerCheckTest {
     @Test
@@ -29,12 +29,14 @@ class BrokerCheckTest {
     @Test
     void eachSwitchIsJudgedByWhatIsReallyWrong(@TempDir Path folder) throws Exception {
         Path acl = Files.writeString(
-                folder.resolve("acl"), "topic readwrite occipi/#\ntopic readwrite zigbee2mqtt/#\ntopic readwrite node/#\n");
+                folder.resolve("acl"),
+                "topic readwrite occipi/ping\ntopic readwrite zigbee2mqtt/#\ntopic readwrite node/#\n");
         try (Mosquitto broker = Mosquitto.started(folder, "allow_anonymous true", "acl_file " + acl);
                 DeviceLoop house = new DeviceLoop(Broker.at(broker.url()), System::nanoTime)) {
             Bus bus = house.bus();
             bus.subscribe(
-                    "zigbee2mqtt/lamp/get", request -> bus.publish("zigbee2mqtt/lamp/state", "ON", Bus.Delivery.AT_MOST_ONCE));
+                    "zigbee2mqtt/lamp/get",
+                    request -> bus.publish("zigbee2mqtt/lamp/state", "ON", Bus.Delivery.AT_MOST_ONCE));
             house.start(List.of());
             Await.until("the house is connected", bus::isConnected);
             bus.publish("zigbee2mqtt/bridge/groups", "[{\"friendly_name\":\"all\"}]", Bus.Delivery.RETAINED);
@@ -49,6 +51,7 @@ class BrokerCheckTest {
                       dead: {kind: zigbee2mqtt, topic: dead}
                       spot: {kind: esphome, topic: node, entity: spot, device: light}
                       added: {kind: plain, topic: fan/set}
+                    control: {targets: {13: {call: true}, 17: {publish: {topic: tv/key, payload: POWER}}}}
                     """.formatted(broker.url());
             List<String> findings = new ArrayList<>();
             BrokerCheck.check(
@@ -56,6 +59,7 @@ class BrokerCheckTest {
                     finding -> findings.add(finding.subject() + " " + finding.verdict() + " " + finding.text()));
             assertThat(String.join("\n", findings))
                     .contains("attributes OK", "group NOTE", "dead WARNING", "spot WARNING The switch is offline")
+                    .contains("'topic readwrite tv/key'", "readwrite occipi/call'", "readwrite occipi/call/set'")
                     .containsPattern("added FAILED .*'topic readwrite fan/set'");
         }
     }

@@ -24,7 +24,8 @@ import org.occipi.hal.testing.Await;
 import org.occipi.tools.testing.Cli;
 
 class EmulatedDevicesTest {
-    private static final String BOX = "amplifier: {type: synthetic}\nswitches: {lamp: {kind: tasmota, topic: lamp}}\n";
+    private static final String BOX = "amplifier: {type: synthetic}\nswitches: {lamp: {kind: tasmota, topic: lamp}}\n"
+            + "control: {targets: {13: {publish: {topic: tv/key, payload: MUTE}}}}\n";
 
     @TempDir
     Path folder;
@@ -92,17 +93,19 @@ class EmulatedDevicesTest {
     @Test
     void theCommandPrintsWhatTheSwitchDoes() throws IOException {
         try (Mosquitto broker = Mosquitto.started(folder);
-                Subscriber box = new Subscriber(broker.url(), "stat/#")) {
+                Subscriber box = new Subscriber(broker.url(), "stat/#", "tele/#")) {
             Path config = config(broker);
             AtomicReference<Cli> result = new AtomicReference<>();
             Thread command = new Thread(() -> result.set(Cli.run("emulate", "switch", "--config", config)));
             command.start();
             box.awaitLatest("stat/lamp/POWER", "OFF");
+            box.publish("tv/key", "MUTE");
             box.publish("cmnd/lamp/POWER", "ON");
             box.awaitLatest("stat/lamp/POWER", "ON");
             command.interrupt();
             Await.until("it has ended", () -> result.get() != null);
-            assertThat(result.get().out()).isEqualToIgnoringNewLines("lamp: on");
+            assertThat(result.get().out()).isEqualToNormalizingNewlines("tv/key: MUTE\nlamp: on\n");
+            Await.until("it has withdrawn", () -> box.payloads("tele/lamp/LWT").contains(""));
 
             assertThat(Cli.run("emulate", "switch", "--config", config, "lmap"))
                     .matches(cli -> cli.exitCode() == 2 && cli.err().contains("Choose from: lamp"));

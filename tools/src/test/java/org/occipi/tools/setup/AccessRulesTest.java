@@ -48,7 +48,19 @@ class AccessRulesTest {
         }
         assertThat(Stream.of("anna/status", "occipi/status"))
                 .noneMatch(topic -> mayWrite(AccessRules.forPlugs(box("")), topic));
-        assertThat(Stream.of("anna/call", "anna/call/set")).allMatch(topic -> mayWrite(AccessRules.forBox(box("")), topic));
+        assertThat(Stream.of("anna/call", "anna/call/set"))
+                .allMatch(topic -> mayWrite(AccessRules.forBox(box("")), topic));
+    }
+
+    @Test
+    void aBellAndAPublishedKeyOnTopicsOfTheirOwnAreAllowed() {
+        Config config = box("""
+                switches: {bell: {kind: plain, topic: hall/bell/set}}
+                call: {bell: bell}
+                control: {targets: {13: {publish: {topic: tv/key, payload: POWER}}}}
+                """);
+        assertThat(AccessRules.forBox(config)).contains("topic write hall/bell/set", "topic write tv/key");
+        assertThat(AccessRules.forPlugs(config)).contains("topic read hall/bell/set", "topic read tv/key");
     }
 
     @Test

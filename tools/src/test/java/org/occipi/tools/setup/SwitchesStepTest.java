@@ -2,27 +2,27 @@ package org.occipi.tools.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.occipi.tools.emulate.EmulatedSwitch;
-import org.occipi.tools.emulate.EmulatedRoomTest;
-import org.occipi.tools.emulate.DeviceLoop;
-import org.occipi.tools.doctor.Finding;
-import org.occipi.tools.doctor.BrokerCheck;
-import org.occipi.hal.testing.Await;
-import org.occipi.edge.testing.Subscriber;
-import org.occipi.edge.switches.internal.FoundSwitch;
-import org.occipi.edge.switches.internal.DeviceScan;
-import org.occipi.edge.config.YamlFile;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.occipi.edge.config.YamlFile;
 import org.occipi.edge.config.internal.YamlDocument;
 import org.occipi.edge.mqtt.Broker;
 import org.occipi.edge.switches.SwitchConfig;
+import org.occipi.edge.switches.internal.DeviceScan;
+import org.occipi.edge.switches.internal.FoundSwitch;
+import org.occipi.edge.testing.Subscriber;
+import org.occipi.hal.testing.Await;
+import org.occipi.tools.doctor.BrokerCheck;
+import org.occipi.tools.doctor.Finding;
+import org.occipi.tools.emulate.DeviceLoop;
+import org.occipi.tools.emulate.EmulatedRoomTest;
+import org.occipi.tools.emulate.EmulatedSwitch;
 
 class SwitchesStepTest extends FakePiFixture {
 
@@ -103,7 +103,8 @@ class SwitchesStepTest extends FakePiFixture {
             assertThat(findings).allMatch(finding -> finding.verdict() == Finding.Verdict.OK);
             assertThat(obeyed).isEmpty();
             for (SwitchConfig entry : room) {
-                witness.publish(entry.protocol().commandTopic(), entry.protocol().onPayload());
+                witness.publish(
+                        entry.protocol().commandTopic(), entry.protocol().onPayload());
             }
             Await.until("each has obeyed", () -> obeyed.size() == room.size());
         }
@@ -170,7 +171,7 @@ class SwitchesStepTest extends FakePiFixture {
                 .on("Which light works b?", "17 Hz")
                 .at(pi);
         LightAssignment lights = new LightAssignment(box);
-        lights.assign(List.of("a", "b"), box.terminal);
+        lights.assign(List.of("a", "b"), List.of(), box.terminal);
         assertThat(lights.describe()).map(String::strip).containsExactly("light 1 (13 Hz): a", "light 2 (17 Hz): b");
     }
 
@@ -201,7 +202,7 @@ class SwitchesStepTest extends FakePiFixture {
         SetupContext box = new Carer().at(pi);
         box.settings = settings;
         LightAssignment lights = new LightAssignment(box);
-        assertThat(lights.assign(List.of(names), box.terminal)).isEmpty();
+        assertThat(lights.assign(List.of(names), List.of(), box.terminal)).isEmpty();
         box.settings = lights.writeTo(settings.withEntries("switches", entries(names)));
         return box;
     }
