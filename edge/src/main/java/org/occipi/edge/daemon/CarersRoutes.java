@@ -56,15 +56,16 @@ final class CarersRoutes {
         Config next = Config.read(root);
         Config.DecodingConfig sections = next.decoding().orElseThrow();
         decoding.setSensitivity(sections.decoder().sensitivity());
-        CompletableFuture.runAsync(() -> control.state(), controlThread).join();
+        CompletableFuture.runAsync(() -> control.reconfigure(sections.control()), controlThread)
+                .join();
         config = next;
     }
 
     private Advice advice() {
         return new Advice(
                 sections().decoder().sensitivity(),
-                true,
-                true,
+                sections().control().confirms(),
+                sections().control().twoLooks(),
                 config.stimulus().asleep() == StimulusConfig.Asleep.ALL,
                 decoding.hasModel());
     }

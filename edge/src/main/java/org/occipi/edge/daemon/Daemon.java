@@ -196,7 +196,8 @@ public final class Daemon implements AutoCloseable {
                     Stage.SERVICES,
                     new Recorder(sections.recording(), config.stateDir(), decoding, surroundings.wallClock()));
         }
-        History history = add(Stage.SERVICES, new History(config.stateDir(), surroundings.wallClock(), clock));
+        History history = add(
+                Stage.SERVICES, new History(config.stateDir(), stimulus::isEnabled, surroundings.wallClock(), clock));
         calibration.reportVerdictsTo(history::calibrated);
         control.reportTo(history);
         if (sections.web().enabled()) {

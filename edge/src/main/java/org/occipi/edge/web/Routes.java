@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.occipi.edge.calibration.Calibration;
+import org.occipi.edge.control.Control;
 import org.occipi.edge.service.internal.HealthReport;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.io.Json;
@@ -69,29 +70,34 @@ final class Routes implements HttpHandler {
                 "/api/spectrum", () -> Response.json(spectrum.of(view.usableChannels())),
                 "/metrics", () -> metrics(controlThread.call(box.health()::get)));
         stops = Map.of("/api/lights/off", () -> box.stimulus().setEnabled(false), "/api/disarm", box.control()::disarm);
+        commands = commandsOf(box);
+    }
+
+    private static Map<String, Command> commandsOf(Box box) {
+        Control control = box.control();
         Calibration calibration = box.calibration();
-        commands = Map.of(
-                "/api/lights/on",
-                name -> {
-                    box.stimulus().setEnabled(true);
-                    return Optional.empty();
-                },
-                "/api/arm",
-                name -> box.control().arm().map(reason -> "Not armed: " + reason + "."),
-                "/api/calibration/start",
-                forPerson(calibration, calibration::start),
-                "/api/calibration/cancel",
-                name -> calibration.cancel(),
-                "/api/calibration/restore",
-                forPerson(calibration, calibration::restore),
-                "/api/calibration/reset-adaptation",
-                forPerson(calibration, calibration::resetAdaptation),
-                "/api/calibration/reset-frequencies",
-                forPerson(calibration, calibration::resetFrequencies),
-                "/api/profile/select",
-                calibration::selectProfile,
-                "/api/profile/delete",
-                calibration::deleteProfile);
+        return Map.ofEntries(
+                Map.entry("/api/lights/on", always(() -> box.stimulus().setEnabled(true))),
+                Map.entry("/api/arm", name -> control.arm().map(reason -> "Not armed: " + reason + ".")),
+                Map.entry("/api/call/answer", always(() -> control.answerCall("answered on the page"))),
+                Map.entry("/api/cap-off", always(control::capIsOff)),
+                Map.entry("/api/wake", always(control::wake)),
+                Map.entry("/api/practice/start", always(() -> control.setPractice(true))),
+                Map.entry("/api/practice/end", always(() -> control.setPractice(false))),
+                Map.entry("/api/calibration/start", forPerson(calibration, calibration::start)),
+                Map.entry("/api/calibration/cancel", name -> calibration.cancel()),
+                Map.entry("/api/calibration/restore", forPerson(calibration, calibration::restore)),
+                Map.entry("/api/calibration/reset-adaptation", forPerson(calibration, calibration::resetAdaptation)),
+                Map.entry("/api/calibration/reset-frequencies", forPerson(calibration, calibration::resetFrequencies)),
+                Map.entry("/api/profile/select", calibration::selectProfile),
+                Map.entry("/api/profile/delete", calibration::deleteProfile));
+    }
+
+    private static Command always(Runnable neverRefused) {
+        return name -> {
+            neverRefused.run();
+            return Optional.empty();
+        };
     }
 
     /** A request that names a person is refused if another has been chosen since the carer was asked. */

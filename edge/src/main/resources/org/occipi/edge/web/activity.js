@@ -20,7 +20,7 @@ export function showLights({ targets, guide, flickers, calibration, control }) {
       element('p'));
   }));
   targets.forEach(({ evidence, held }, index) => {
-    const { does, next } = guide.lights[index];
+    const { does, next, lit } = guide.lights[index];
     const percent = held ? 100 : Math.round(100 * Math.min(1, evidence));
     /** @param {string} selector */
     const part = selector => find(`#evidence li:nth-child(${index + 1}) ${selector}`, HTMLElement);
@@ -28,7 +28,7 @@ export function showLights({ targets, guide, flickers, calibration, control }) {
     part('[role=meter]').setAttribute('aria-valuenow', String(percent));
     part('[role=meter] div').style.width = `${percent}%`;
     part('p').className = next ? 'next' : does ? '' : 'note';
-    setText(part('p'), does || 'nothing');
+    setText(part('p'), does || (lit ? 'nothing' : 'dark'));
   });
   byId('looks').hidden = guide.progress === 0;
   find('#looks progress', HTMLProgressElement).value = guide.progress;
@@ -38,9 +38,10 @@ export function showLights({ targets, guide, flickers, calibration, control }) {
 /** @param {Status} status */
 export function showSwitches({ guide: { switches } }) {
   byId('devices').hidden = switches.length === 0;
-  render(byId('device-states'), switches, () => switches.map(({ name, state }) =>
+  render(byId('device-states'), switches, () => switches.map(({ name, state, level }) =>
     element('li', {},
-      element('bdi', {}, name), element('span', { 'data-tone': SWITCH_TONES[state] ?? 'none' }, state))));
+      element('bdi', {}, name), element('span', { 'data-tone': SWITCH_TONES[state] ?? 'none' },
+        level !== undefined && state === 'on' ? `${level} %` : state))));
 }
 
 /** @param {Action} report */

@@ -2,7 +2,7 @@
 
 import { byId, setText } from './dom.js';
 
-/** @import { Call } from './types.js' */
+/** @import { Call, Guide } from './types.js' */
 
 /** Longer than a hiccup of the Wi-Fi. */
 const LOST_MS = 10_000;
@@ -18,6 +18,8 @@ let ringing = null;
 let wakeLock = null;
 /** @type {Call | undefined} */
 let call;
+/** @type {string | undefined} The last phrase that the person chose to say. */
+let words;
 let hadContact = false;
 /** @type {number | null} */
 let lostSinceMs = null;
@@ -65,7 +67,7 @@ async function stayAwake() {
 function describe({ reason, bell }) {
   const [title, text] = reason === 'signal'
     ? ['The box cannot hear the person', 'They cannot call. Check the cap and the amplifier.']
-    : ['The person is calling', 'Answer, and they are told that someone is coming.'];
+    : ['The person is calling', words ? `They last said: “${words}”` : 'Answer tells them that someone is coming.'];
   return [title, bell === 'silent' ? `${text} The bell is NOT ringing.` : text];
 }
 
@@ -94,9 +96,10 @@ function update() {
   }
 }
 
-/** @param {Call | undefined} latest */
-export function showCall(latest) {
-  call = latest;
+/** @param {Guide} guide */
+export function showCall(guide) {
+  ({ call } = guide);
+  words = guide.words;
   hadContact = true;
   lostSinceMs = null;
   silenced = false;

@@ -44,6 +44,7 @@ export function setUpControls() {
   sends('answer', 'call/answer');
   sends('alarm-cap', 'cap-off');
   sends('cap', 'cap-off');
+  sends('wake', 'wake');
 }
 
 /** @param {Health} health */

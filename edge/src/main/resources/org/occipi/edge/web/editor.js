@@ -37,8 +37,8 @@ const KINDS = {
 /** @type {Record<string, [words: string, fresh: Binding]>} */
 const WAYS = {
   toggle: ['On or off, in turn', {}],
-  on: ['Always on', { set: 'true' }],
-  off: ['Always off', { set: 'false' }],
+  on: ['Always on, or open', { set: 'true' }],
+  off: ['Always off, or closed', { set: 'false' }],
   level: ['To a level', { level: '50' }],
   step: ['Up or down by a step', { step: '20' }],
 };
@@ -102,7 +102,8 @@ function detailFields(form, id, action) {
   /** @type {(key: 'label' | 'repeat', text: string) => void} */
   const optional = (key, text) => { if (text) action[key] = text; else delete action[key]; };
   const device = form.draft.devices.get(action.switch ?? '');
-  const ways = Object.entries(WAYS).slice(0, /dimmer|blind/i.test(device?.device ?? '') ? undefined : 3);
+  const takesLevel = /dimmer|blind/i.test(device?.device ?? '') || 'level' in action || 'step' in action;
+  const ways = Object.entries(WAYS).slice(0, takesLevel ? undefined : 3);
   const { publish } = action;
   const exact = { autocapitalize: 'none', maxLength: 256 };
   return [
@@ -113,8 +114,8 @@ function detailFields(form, id, action) {
     }),
     own('level', 'Level, in per cent', { type: 'number', min: 0, max: 100 }),
     own('step', 'Step in per cent, negative for down', { type: 'number', min: -100, max: 100 }),
-    own('say', 'The words'),
-    own('pause', 'Minutes, in which the person cannot call', { type: 'number', min: 1 }),
+    own('say', 'The words', { maxLength: 200 }),
+    own('pause', 'Minutes, in which the person cannot call', { type: 'number', min: 1, max: 720 }),
     own('event', 'The event\'s name', exact),
     !!publish && textField(`${id}-topic`, 'Topic', publish.topic, text => { publish.topic = text; }, exact),
     !!publish && textField(`${id}-payload`, 'Message', publish.payload, text => { publish.payload = text; }, exact),

@@ -8,11 +8,14 @@ import { counted, duration, outcomeOf } from './words.js';
  * @typedef {[fromMs: number, toMs: number]} Span
  */
 
+const UNHEARD = ['unheard', 'lights_off'];
+
 /** The midnight before a time, in this device's zone. @param {number | string} time */
 export const dayOf = time => new Date(time).setHours(0, 0, 0, 0);
 
 /**
- * When the person could not be heard, also because Occipi was stopped. What began the evening before counts too.
+ * When the person could not be heard, also because the lights were off or Occipi was stopped. What began the evening
+ * before counts too.
  * @type {(entries: Entry[], day: Span) => Span[]}
  */
 function unheardSpans(entries, [dayFromMs, dayToMs]) {
@@ -20,7 +23,7 @@ function unheardSpans(entries, [dayFromMs, dayToMs]) {
     const fromMs = Date.parse(time);
     const next = entries[index - 1];
     let toMs = fromMs;
-    if (kind === 'unheard') toMs = ongoing ? Date.now() : fromMs + 1000 * seconds;
+    if (UNHEARD.includes(kind)) toMs = ongoing ? Date.now() : fromMs + 1000 * seconds;
     if (kind === 'stopped' && next && !next.time_doubtful) toMs = Date.parse(next.time);
     /** @type {Span} */
     const span = [Math.max(fromMs, dayFromMs), Math.min(toMs, dayToMs)];
@@ -28,29 +31,39 @@ function unheardSpans(entries, [dayFromMs, dayToMs]) {
   });
 }
 
-/** @type {(day: Entry[], unheard: Span[]) => [Tone, string, string][]} */
-function totals(day, unheard) {
+/** @param {Span[]} spans which may overlap */
+function coveredS(spans) {
+  let reachedMs = -Infinity;
+  let coveredMs = 0;
+  for (const [fromMs, toMs] of [...spans].sort(([one], [other]) => one - other)) {
+    coveredMs += Math.max(0, toMs - Math.max(fromMs, reachedMs));
+    reachedMs = Math.max(reachedMs, toMs);
+  }
+  return coveredMs / 1000;
+}
+
+/** @type {(day: Entry[], unheard: Span[], watching: boolean) => [Tone, string, string][]} */
+function totals(day, unheard, watching) {
   const actions = day.filter(({ kind }) => kind === 'action');
   const failed = actions.filter(({ outcome = '' }) => outcomeOf(outcome).tone === 'bad').length;
   const unwanted = actions.filter(action => action.unwanted).length;
   const calls = day.filter(({ kind }) => kind === 'call');
   const rangS = calls.flatMap(({ seconds }) => seconds ?? []);
-  const unheardS = unheard.reduce((sum, [fromMs, toMs]) => sum + (toMs - fromMs) / 1000, 0);
-  const open = day.some(({ kind, seconds, ongoing }) => kind === 'unheard' && seconds === undefined && !ongoing);
+  const open = day.some(({ kind, seconds, ongoing }) => UNHEARD.includes(kind) && seconds === undefined && !ongoing);
   return [
     ['good', counted(actions.length, 'action'),
       [failed && `${failed} failed`, unwanted && `${unwanted} unwanted`].filter(Boolean).join(', ')],
     ['bad', counted(calls.length, 'call'), rangS.length ? `longest wait ${duration(Math.max(...rangS))}` : ''],
-    ['warn', duration(unheardS), open ? 'or more unheard' : 'unheard'],
+    ['warn', duration(coveredS(unheard)), open || !watching ? 'or more unheard' : 'unheard'],
   ];
 }
 
-/** @type {(dayMs: number, day: Entry[], all: Entry[]) => void} */
-export function showGlance(dayMs, day, all) {
+/** @type {(dayMs: number, day: Entry[], all: Entry[], watching: boolean) => void} */
+export function showGlance(dayMs, day, all, watching) {
   // A day has 23 or 25 hours when the clocks change.
   const endMs = dayOf(dayMs + 26 * 3_600_000);
   const unheard = unheardSpans(all, [dayMs, endMs]);
-  render(byId('totals'), totals(day, unheard), tiles => tiles.map(([tone, figure, note]) =>
+  render(byId('totals'), totals(day, unheard, watching), tiles => tiles.map(([tone, figure, note]) =>
     element('li', { 'data-tone': tone }, element('strong', {}, figure), element('span', { class: 'note' }, note))));
   /** @param {number} ms */
   const share = ms => `${100 * ms / (endMs - dayMs)}%`;

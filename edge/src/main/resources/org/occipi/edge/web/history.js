@@ -18,6 +18,8 @@ const VERDICTS = { adopted: ['good', 'now in use'], kept: ['warn', 'not used'], 
 /** @type {Entry[]} Newest first. */
 let entries = [];
 let more = false;
+/** Whether the box notes it when the signal is lost. */
+let watching = false;
 /** The id of the newest entry of the day that is shown; infinite for the latest day. */
 let shownId = Infinity;
 
@@ -55,6 +57,7 @@ function describe(entry) {
       return ['bad', label === 'signal' ? 'Rang because it could not hear' : 'The person called',
         lasted || `Rang for ${duration(seconds ?? 0)}, ${outcome}`];
     case 'unheard': return ['warn', `Unheard: ${label}`, lasted || `For ${duration(seconds ?? 0)}`];
+    case 'lights_off': return ['warn', 'Lights off', lasted || `For ${duration(seconds ?? 0)}`];
     case 'calibration': {
       const [tone, verdict] = VERDICTS[outcome] ?? ['none', outcome];
       return [tone, `Calibration${label === 'default' ? '' : ` for ${label}`}: ${verdict}`, detail];
@@ -102,7 +105,7 @@ function showDay() {
   find('#later', HTMLButtonElement).disabled = index === 0;
   byId('doubtful').hidden = !day.some(entry => entry.time_doubtful);
   byId('no-entries').hidden = day.length > 0;
-  showGlance(dayMs, day, entries);
+  showGlance(dayMs, day, entries, watching);
   render(byId('entries'), day, () => day.map(row));
 }
 
@@ -143,6 +146,11 @@ function turn(step) {
   shownId = index <= 0 ? Infinity : runs[index]?.[0].id ?? shownId;
   if (more) refreshHistory();
   else showDay();
+}
+
+/** @param {boolean} watches */
+export function setWatching(watches) {
+  watching = watches;
 }
 
 export function setUpHistory() {

@@ -8,7 +8,7 @@ import { countAnswered, dropStaleRefusal, onStatus } from './commands.js';
 import { setUpControls, showControls } from './controls.js';
 import { byId, find, setText } from './dom.js';
 import { showElectrodes } from './head.js';
-import { refreshHistory, setUpHistory } from './history.js';
+import { refreshHistory, setUpHistory, setWatching } from './history.js';
 import { refreshSettings, setUpSettings } from './settings.js';
 import { showSpectrum } from './spectrum.js';
 import { announce, showSummary } from './summary.js';
@@ -31,7 +31,8 @@ function show(latest) {
   status = latest;
   /** @param {number} hertz */
   const nameOf = hertz => `Light ${1 + latest.targets.findIndex(({ frequency }) => frequency === hertz)}`;
-  showCall(status.guide.call);
+  showCall(status.guide);
+  setWatching(status.guide.call.watching);
   byId('login').hidden = true;
   byId('panels').hidden = false;
   setText(byId('box'), status.box);
@@ -54,6 +55,8 @@ function showFailure(answer) {
   fetchedAt = NaN;
   byId('panels').hidden = true;
   byId('practising').hidden = true;
+  byId('wake').hidden = true;
+  setText(byId('words'), '');
   byId('login').hidden = answer.status !== 401;
   if (answer.status === 401) {
     const advice = 'Scan the code that \'sudo occipi setup\' shows, or enter the token.';

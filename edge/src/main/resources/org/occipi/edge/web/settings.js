@@ -58,8 +58,9 @@ function optionCards({ words, devices }) {
         ['quick', 'Quick: short looks, more mistakes'], ['balanced', 'Balanced'],
         ['careful', 'Careful: longer looks'], ['strict', 'Strict: longest looks, fewest mistakes']], 'balanced'),
       option('control.menu_layout', 'Menus', [
-        ['auto', 'As suits the person'], ['quick', 'Quick: needs good lights'], ['stepping', 'One item after another'],
-      ], 'auto'),
+        ['stepping', 'One item after another'], ['quick', 'Quick: needs a display'],
+        ['auto', 'Quick, if three lights work well'],
+      ], 'stepping'),
       option('control.idle_seconds', 'Fall asleep', [['', 'After the usual time'], ...times([15, 30, 60, 300, 900])]),
       option('stimulus.asleep', 'While asleep', [['one', 'One light flickers'], ['all', 'All lights flicker']], 'all'),
       flag('control.two_looks', 'Two looks act even from sleep')),

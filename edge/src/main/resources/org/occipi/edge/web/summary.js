@@ -20,9 +20,10 @@ function unusualState({ health, lights, guide, calibration }) {
   const motion = health.exoskeleton?.action ?? 'stop';
   const cannotCall = 'The person cannot call now';
   if (motion !== 'stop') return ['warn', `The arm is moving: ${motion}`, 'It stops when the person looks away.'];
-  if (guide.call?.state === 'ringing' && guide.call.reason === 'person') return ['bad', 'Calling', ''];
+  if (guide.call.state === 'ringing' && guide.call.reason === 'person') return ['bad', 'Calling', ''];
   if (guide.cap_off) return ['warn', 'The cap is off', `${cannotCall}.`];
   if (UNHEARD[health.state]) return ['bad', UNHEARD[health.state], `${cannotCall}.`];
+  if (guide.call.unheard) return ['bad', 'Cannot hear the person', `${cannotCall}. Check the cap and the lights.`];
   if (!lights) return ['warn', 'Lights off: cannot call now', 'No look does anything until you switch them on.'];
   if (guide.pause_s !== undefined) {
     return ['warn', `Paused until ${clockTime(Date.now() + 1000 * guide.pause_s)}`,
@@ -31,7 +32,7 @@ function unusualState({ health, lights, guide, calibration }) {
   if (health.state === 'starting') return ['none', 'Starting', 'The signal is settling.'];
   if (calibration.state === 'running') return ['warn', 'Calibrating', 'Nothing is switched or moved meanwhile.'];
   if (!health.stimulus.lit) return ['warn', 'Lights dark: cannot call now', ''];
-  if (guide.call?.state === 'answered') return ['warn', 'Call answered', 'The person expects someone to come.'];
+  if (guide.call.state === 'answered') return ['warn', 'Call answered', 'The person expects someone to come.'];
   return guide.practice_s === undefined ? null : ['warn', 'Practising', guide.waiting_for];
 }
 
@@ -51,6 +52,8 @@ function problemsOf({ health, guide, armed, actions }) {
     needsBroker && health.broker === 'disconnected' && 'There is no MQTT broker, so nothing can be switched.',
     needsBroker && health.broker_problem,
     health.access_problem,
+    health.voice_problem,
+    health.switch_pin_problem,
     ...guide.switches.map(({ name, state }) =>
       connected && state === 'offline' && `${name} is offline. Check that it has power.`),
     connected && armed !== undefined && !health.exoskeleton?.receiver && 'No exoskeleton is connected.',
@@ -60,13 +63,14 @@ function problemsOf({ health, guide, armed, actions }) {
 }
 
 /** @param {Status} status */
-function factsOf({ health, armed }) {
+function factsOf({ health, armed, guide }) {
   /** @type {(Fact | false | undefined)[]} */
   const facts = [
     health.state === 'decoding' && ['good', 'Signal good'],
     health.state === 'artifact' && ['warn', 'Signal disturbed'],
     health.broker === 'connected' ? ['good', 'Broker connected'] : ['none', 'No broker'],
     health.mains_hz > 0 && ['none', `${health.mains_hz} Hz hum removed`],
+    !guide.calls && ['none', 'No call is set up'],
     health.recording?.active && ['warn', 'Recording EEG'],
     armed && ['warn', health.exoskeleton?.receiver ? 'Armed' : 'Armed, but no exoskeleton'],
   ];
@@ -89,4 +93,6 @@ export function showSummary(status) {
   const [tone, headline, advice] = unusualState(status) ?? [...usual, status.guide.waiting_for];
   announce(problems.length && tone !== 'bad' ? 'warn' : tone, headline, [...problems, advice].join('\n').trim(),
     factsOf(status));
+  setText(byId('words'), status.guide.words ? `The person says: “${status.guide.words}”` : '');
+  byId('wake').hidden = status.guide.pause_s === undefined;
 }

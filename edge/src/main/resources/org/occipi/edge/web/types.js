@@ -5,7 +5,7 @@
  * @typedef {{frequency: number, evidence: number, held: boolean}} Target
  * @typedef {{frequency: number, shown_hz: number, response?: 'strong' | 'fair' | 'weak'}} Light
  * @typedef {{action: string, outcome: string, detail: string, age_s: number}} Action
- * @typedef {{state: string, reason?: string, bell?: string}} Call
+ * @typedef {{state: string, reason?: string, bell?: string, unheard: boolean, watching: boolean}} Call
  * @typedef {{now: string, kept_days: number, more: boolean, entries: Entry[]}} History
  * @typedef {{kind: string, topic: string, device?: string}} Device
  * @typedef {{name: string, description: string, entry: Device}} FoundDevice
@@ -20,6 +20,8 @@
  * @property {string} [problem]
  * @property {string} [broker_problem]
  * @property {string} [access_problem]
+ * @property {string} [voice_problem]
+ * @property {string} [switch_pin_problem]
  * @property {{changes: number}} [history]
  * @property {number} mains_hz
  * @property {{lit: boolean}} stimulus
@@ -52,9 +54,11 @@
  * @typedef {object} Guide
  * @property {string} waiting_for
  * @property {number} progress
- * @property {{frequency: number, does: string, weak: boolean, next: boolean}[]} lights
- * @property {{name: string, state: string}[]} switches
- * @property {Call} [call]
+ * @property {{frequency: number, does: string, weak: boolean, next: boolean, lit: boolean}[]} lights
+ * @property {{name: string, state: string, level?: number}[]} switches
+ * @property {Call} call
+ * @property {boolean} calls whether anything can make it ring
+ * @property {string} [words]
  * @property {boolean} [cap_off]
  * @property {number} [pause_s]
  * @property {number} [practice_s]

@@ -47,7 +47,7 @@ public final class ServedBox implements AutoCloseable {
     public ServedBox(Path stateDir, String web, Bedside box) {
         this.box = box;
         box.run(3);
-        History history = new History(stateDir, Clock.systemUTC(), box::nowNs);
+        History history = new History(stateDir, box.stimulus::isEnabled, Clock.systemUTC(), box::nowNs);
         box.calibration.reportVerdictsTo(history::calibrated);
         long startNs = System.nanoTime();
         StatusPage page = StatusPage.open(

@@ -111,7 +111,12 @@ final class Browser implements AutoCloseable {
     void awaitText(String selector, String text) {
         String script = "const node = document.querySelector(arguments[0]);"
                 + " return !!node?.checkVisibility() && node.innerText.includes(arguments[1]);";
-        Await.until(selector + " says " + text, () -> (Boolean) driver.executeScript(script, selector, text));
+        try {
+            Await.until(selector + " says " + text, () -> (Boolean) driver.executeScript(script, selector, text));
+        } catch (AssertionError e) {
+            throw new AssertionError(
+                    e.getMessage() + ". The page says:\n" + find("body").getText(), e);
+        }
     }
 
     void awaitPresent(String selector) {

@@ -95,6 +95,72 @@ class BrowserTest {
         }
     }
 
+    @Test
+    void aCallForALostSignalAndALostBoxSoundAndAPauseShowsItsEnd() throws Exception {
+        String yaml = "call: {unheard_seconds: 5}\ncontrol: {confirm: false, targets: {13: {pause: 30}}}\n";
+        try (Browser opened = new Browser(folder.resolve("chromium"));
+                ServedBox started = new ServedBox(folder.resolve("state"), "", yaml)) {
+            browser = opened;
+            browser.resize(PHONE_WIDTH, 640, "light");
+            browser.driver.get(started.address.toString());
+            browser.awaitText("#headline", "Ready");
+            listenToThePage();
+            started.box.lookAt(0);
+            started.play(6);
+            started.box.lookAt(-1);
+            browser.awaitText("#headline", "Paused until");
+            browser.screenshots("paused");
+            browser.click("#wake");
+            browser.awaitText("#headline", "Ready");
+            awaitRinging(false);
+
+            started.box.flatten(0xff);
+            started.play(12);
+            browser.awaitText("#alarm", "cannot hear the person");
+            awaitRinging(true);
+            assertThat(browser.scrollsSideways(PHONE_WIDTH)).isFalse();
+            browser.screenshots("unheard");
+            browser.click("#alarm-cap");
+            browser.awaitText("#headline", "The cap is off");
+            awaitRinging(false);
+
+            started.close();
+            browser.awaitText("#alarm", "The box is lost");
+            awaitRinging(true);
+            browser.click("#silence");
+            awaitRinging(false);
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    /** Puts a meter between the page's sounds and the loudspeaker. */
+    private void listenToThePage() {
+        browser.driver.executeScript("""
+                const connect = AudioNode.prototype.connect;
+                AudioNode.prototype.connect = function (speaker) {
+                  window.meter ??= new AnalyserNode(this.context);
+                  connect.call(meter, speaker);
+                  return connect.call(this, meter);
+                };""");
+    }
+
+    /** The ringing is silent for a second in two, so silence must last longer. */
+    private void awaitRinging(boolean rings) {
+        String listen = """
+                const samples = new Float32Array(2048);
+                const endMs = performance.now() + 1200;
+                const timer = setInterval(() => {
+                  window.meter?.getFloatTimeDomainData(samples);
+                  const loud = samples.some(sample => sample > 0.5);
+                  if (!loud && performance.now() < endMs) return;
+                  clearInterval(timer);
+                  arguments[0](loud);
+                }, 20);""";
+        Await.until(
+                rings ? "it rings" : "it is silent",
+                () -> browser.driver.executeAsyncScript(listen).equals(rings));
+    }
+
     private void logIn() throws IOException {
         browser.driver.get(served.address.toString());
         browser.awaitText("#headline", "Locked");

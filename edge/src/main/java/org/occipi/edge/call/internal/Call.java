@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 /** A call rings until someone answers. It needs neither the lights, the EEG nor the broker to go on. */
 public final class Call implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Call.class);
+    private static final String CAP_OFF = "the cap is off";
 
     /** For so long the person's screen says that someone is coming. */
     private static final long ANSWERED_NS = 120_000_000_000L;
@@ -84,6 +85,10 @@ public final class Call implements AutoCloseable {
         if (state == State.RINGING) {
             history.callRings(Words.of(reason));
         }
+        if (hearing.isCapOff()) {
+            unheard = true;
+            history.unheard(CAP_OFF);
+        }
     }
 
     /** Rings when the person has not been heard for so long; never, if it is empty. */
@@ -126,7 +131,7 @@ public final class Call implements AutoCloseable {
     /** Nothing rings for want of EEG until good EEG has come back. */
     public void takeCapOff() {
         hearing.takeCapOff(clockNs.getAsLong());
-        history.unheard("the cap is off");
+        history.unheard(CAP_OFF);
         unheard = true;
         if (state == State.RINGING && reason == Reason.SIGNAL) {
             history.callEnded("ended because the cap is off");

@@ -17,7 +17,7 @@ record Entry(long id, Instant time, boolean timeDoubtful, Event event, boolean u
     static final String ACTION = "action";
 
     /**
-     * @param kind action, call, unheard, calibration, settings, started or stopped
+     * @param kind action, call, unheard, lights_off, calibration, settings, started or stopped
      * @param request its label is the action's, the call's reason, why the person was unheard, or who was calibrated
      * @param seconds how long it lasted; negative for a moment, and for what has not been seen to end
      */

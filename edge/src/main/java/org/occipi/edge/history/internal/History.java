@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.history.internal.Entry.Event;
@@ -26,6 +27,7 @@ public final class History implements Service, Happenings {
     private static final Logger LOG = LoggerFactory.getLogger(History.class);
     private static final String CALL = "call";
     private static final String UNHEARD = "unheard";
+    private static final String LIGHTS_OFF = "lights_off";
     private static final int MAX_OPEN_REQUESTS = 16;
     /** An action and its outcome then share one write. */
     private static final long GATHER_NS = 1_000_000_000L;
@@ -34,11 +36,12 @@ public final class History implements Service, Happenings {
 
     private record Asked(Request request, long id) {}
 
-    /** A call that rings, or a time unheard that goes on. */
+    /** A call that rings, or a time unheard or with the lights off that goes on. */
     private record Lasting(long id, Event event, long sinceNs) {}
 
     private final HistoryFile file;
     private final Journal journal;
+    private final BooleanSupplier lightsOn;
     private final LongSupplier clockNs;
     private final Writing writing = new Writing();
     private final Worker worker = new Worker("occipi-history", writing);
@@ -49,7 +52,8 @@ public final class History implements Service, Happenings {
 
     private volatile @Nullable String problem;
 
-    public History(Path stateDir, Clock wallClock, LongSupplier clockNs) {
+    public History(Path stateDir, BooleanSupplier lightsOn, Clock wallClock, LongSupplier clockNs) {
+        this.lightsOn = lightsOn;
         this.clockNs = clockNs;
         file = new HistoryFile(stateDir);
         List<Entry> stored = List.of();
@@ -113,6 +117,15 @@ public final class History implements Service, Happenings {
     }
 
     @Override
+    public void tick(long nowNs) {
+        if (lightsOn.getAsBoolean()) {
+            end(LIGHTS_OFF, "");
+        } else if (!lasting.containsKey(LIGHTS_OFF)) {
+            begin(LIGHTS_OFF, "", "");
+        }
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         HealthReport.of(health)
                 .section("history")
@@ -130,6 +143,7 @@ public final class History implements Service, Happenings {
     public void close() {
         end(CALL, "still ringing when Occipi stopped");
         end(UNHEARD, "");
+        end(LIGHTS_OFF, "");
         journal.add(Event.of("stopped", "", "", ""));
     }
 

@@ -36,6 +36,7 @@ class HistoryTest {
     private Path file;
     private Instant wall = MORNING;
     private long nowNs;
+    private boolean lightsOn = true;
     private Advice advice = new Advice(Sensitivity.BALANCED, true, true, true, true);
     private History history;
     private HistoryRoutes routes;
@@ -65,7 +66,7 @@ class HistoryTest {
 
     /** As after a kill: nothing is saved first. */
     private void start() {
-        history = new History(state, clock, () -> nowNs);
+        history = new History(state, () -> lightsOn, clock, () -> nowNs);
         routes = new HistoryRoutes(history, () -> advice);
     }
 
@@ -160,6 +161,18 @@ class HistoryTest {
     }
 
     @Test
+    void aTimeWithTheLightsOffIsOneEntry() {
+        for (int minute = 0; minute < 10; minute++) {
+            lightsOn = minute < 2 || minute >= 7;
+            history.tick(nowNs);
+            pass(Duration.ofMinutes(1));
+        }
+        assertThat(entries("lights_off"))
+                .extracting(entry -> entry.get("seconds"))
+                .containsExactly(300L);
+    }
+
+    @Test
     void anIdleBoxWritesNothingAndAnActionOnlyItsOwnLine() throws IOException {
         act("lamp on");
         Object inode = Files.getAttribute(file, "unix:ino");
@@ -203,6 +216,7 @@ class HistoryTest {
         act("new");
         assertThat(labels()).containsExactly("new", "old");
         pass(Duration.ofDays(2));
+        pass(Duration.ofSeconds(2));
         assertThat(labels()).containsExactly("new");
         assertThat(Files.readString(file)).doesNotContain("old");
     }
@@ -355,7 +369,7 @@ class HistoryTest {
         private Busy() {}
 
         public static void main(String[] args) throws IOException {
-            History history = new History(Path.of(args[0]), Clock.systemUTC(), System::nanoTime);
+            History history = new History(Path.of(args[0]), () -> true, Clock.systemUTC(), System::nanoTime);
             for (int number = 0; number < 2000 && !System.out.checkError(); number++) {
                 String label = ProcessHandle.current().pid() + "-" + number;
                 history.acted(new Request(label, 0, 1, false), "sent", "");
