@@ -6,6 +6,7 @@ import { byId, setText } from './dom.js';
 
 /** Longer than a hiccup of the Wi-Fi. */
 const LOST_MS = 10_000;
+const DOUBLE_TAP_MS = 600;
 const RATE_HZ = 16_000;
 const RING_S = 2;
 const NOTE_S = 0.2;
@@ -93,6 +94,9 @@ function update() {
   } else if (!rings && ringing) {
     ringing.stop();
     ringing = null;
+    // The second of a double tap on Answer would land on whatever takes its place.
+    byId('panels').inert = true;
+    setTimeout(() => { byId('panels').inert = false; }, DOUBLE_TAP_MS);
   }
 }
 

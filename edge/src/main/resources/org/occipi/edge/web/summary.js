@@ -37,7 +37,7 @@ function unusualState({ health, lights, guide, calibration }) {
 }
 
 /**
- * Every part of the daemon reports its trouble as a sentence under `problem`.
+ * Every part of the daemon reports its trouble as a sentence under `problem`, or a key that ends so.
  * @param {Status} status
  */
 function problemsOf({ health, guide, armed, actions }) {
@@ -51,9 +51,7 @@ function problemsOf({ health, guide, armed, actions }) {
     ...parts.map(part => part?.problem).filter(text => !(guide.cap_off && text === health.problem)),
     needsBroker && health.broker === 'disconnected' && 'There is no MQTT broker, so nothing can be switched.',
     needsBroker && health.broker_problem,
-    health.access_problem,
-    health.voice_problem,
-    health.switch_pin_problem,
+    ...Object.entries(health).map(([key, text]) => key.endsWith('_problem') && key !== 'broker_problem' && text),
     ...guide.switches.map(({ name, state }) =>
       connected && state === 'offline' && `${name} is offline. Check that it has power.`),
     connected && armed !== undefined && !health.exoskeleton?.receiver && 'No exoskeleton is connected.',
@@ -66,7 +64,7 @@ function problemsOf({ health, guide, armed, actions }) {
 function factsOf({ health, armed, guide }) {
   /** @type {(Fact | false | undefined)[]} */
   const facts = [
-    health.state === 'decoding' && ['good', 'Signal good'],
+    health.state === 'decoding' && !guide.call.unheard && ['good', 'Signal good'],
     health.state === 'artifact' && ['warn', 'Signal disturbed'],
     health.broker === 'connected' ? ['good', 'Broker connected'] : ['none', 'No broker'],
     health.mains_hz > 0 && ['none', `${health.mains_hz} Hz hum removed`],

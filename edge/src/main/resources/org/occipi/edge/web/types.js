@@ -19,9 +19,6 @@
  * @property {string} broker
  * @property {string} [problem]
  * @property {string} [broker_problem]
- * @property {string} [access_problem]
- * @property {string} [voice_problem]
- * @property {string} [switch_pin_problem]
  * @property {{changes: number}} [history]
  * @property {number} mains_hz
  * @property {{lit: boolean}} stimulus

@@ -87,7 +87,10 @@ final class Browser implements AutoCloseable {
     /** Once it is shown, and only where a finger could hit it. */
     void click(String selector) {
         awaitText(selector, "");
-        driver.executeScript("arguments[0].scrollIntoView({ block: 'center' })", find(selector));
+        Await.until(selector + " is in reach", () -> {
+            driver.executeScript("document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })", selector);
+            return isInReach(selector);
+        });
         find(selector).click();
     }
 
@@ -128,7 +131,7 @@ final class Browser implements AutoCloseable {
     /** Whether a finger would hit it without scrolling. */
     boolean isInReach(String selector) {
         String script = "const node = document.querySelector(arguments[0]), box = node.getBoundingClientRect();"
-                + " return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) === node;";
+                + " return node.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2));";
         return (Boolean) driver.executeScript(script, selector);
     }
 
