@@ -200,6 +200,7 @@ public final class Daemon implements AutoCloseable {
                 Stage.SERVICES, new History(config.stateDir(), stimulus::isEnabled, surroundings.wallClock(), clock));
         calibration.reportVerdictsTo(history::calibrated);
         control.reportTo(history);
+        history.start();
         if (sections.web().enabled()) {
             Box box = new Box(prefix(), decoding, stimulus, calibration, control, health::snapshot);
             CarersRoutes routes = new CarersRoutes(config, decoding, control, history, onControlThread);

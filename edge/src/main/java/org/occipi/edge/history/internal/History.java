@@ -52,6 +52,7 @@ public final class History implements Service, Happenings {
 
     private volatile @Nullable String problem;
 
+    /** Nothing is stored unasked until {@link #start}. */
     public History(Path stateDir, BooleanSupplier lightsOn, Clock wallClock, LongSupplier clockNs) {
         this.lightsOn = lightsOn;
         this.clockNs = clockNs;
@@ -65,6 +66,10 @@ public final class History implements Service, Happenings {
         }
         journal = new Journal(stored, wallClock, clockNs);
         journal.add(Event.of("started", "", "", ""));
+    }
+
+    public void start() {
+        worker.start();
     }
 
     @Override
@@ -145,6 +150,7 @@ public final class History implements Service, Happenings {
         end(UNHEARD, "");
         end(LIGHTS_OFF, "");
         journal.add(Event.of("stopped", "", "", ""));
+        worker.askToStop();
     }
 
     Journal journal() {
