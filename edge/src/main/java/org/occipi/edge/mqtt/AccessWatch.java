@@ -77,7 +77,11 @@ final class AccessWatch implements AutoCloseable {
 
     private synchronized void checkAfter(long delayMs) {
         String ping = pingTopic;
-        if (next == null && ping != null && !topics.isEmpty() && connected.getAsBoolean() && lossesRunning < MAX_LOSSES) {
+        if (next == null
+                && ping != null
+                && !topics.isEmpty()
+                && connected.getAsBoolean()
+                && lossesRunning < MAX_LOSSES) {
             next = checks.schedule(() -> check(ping), delayMs, TimeUnit.MILLISECONDS);
         }
     }

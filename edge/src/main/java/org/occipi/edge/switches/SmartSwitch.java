@@ -134,9 +134,10 @@ public final class SmartSwitch {
     /** What a toggle sends: the opposite of the report, or without one of the last command. It turns a moving blind. */
     public boolean nextToggle() {
         Command command = pending;
-        return command != null && protocol.isBlind() && !isOffline()
-                ? !command.on()
-                : !state.assumedOn().orElse(false);
+        if (command != null && protocol.isBlind() && !isOffline()) {
+            return !command.on();
+        }
+        return !state.assumedOn().orElse(false);
     }
 
     /** Where a step of so many per cent leads. A level that was never known or set is taken as 50. */
@@ -161,8 +162,8 @@ public final class SmartSwitch {
         }
         SwitchProtocol.Level level =
                 protocol.level().orElseThrow(() -> new IllegalStateException("the device takes no level"));
-        boolean sent =
-                percent == 0 && !protocol.isBlind() ? switchTo(false) : publish(level.topic(), level.command(percent));
+        boolean darkens = percent == 0 && !protocol.isBlind();
+        boolean sent = darkens ? switchTo(false) : publish(level.topic(), level.command(percent));
         // A bare number need not switch a dimmer on, as with Tasmota's SetOption20.
         if (sent
                 && percent > 0

@@ -8,15 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.daemon.Config;
 import org.occipi.edge.mqtt.Broker;
 import org.occipi.edge.switches.SwitchConfig;
-import org.occipi.edge.switches.SwitchProtocol;
 import org.occipi.edge.testing.Mosquitto;
 import org.occipi.edge.testing.Subscriber;
 import org.occipi.hal.testing.Needs;
@@ -33,6 +33,8 @@ class SampleAclTest {
             BOX + "exoskeleton/counter",
             Set.of("livingroom", "exoskeleton"),
             BOX + "armed/set",
+            Set.of("livingroom", "carer"),
+            BOX + "call/set",
             Set.of("livingroom", "carer"),
             BOX + "ping",
             Set.of("livingroom"),
@@ -97,20 +99,26 @@ class SampleAclTest {
     }
 
     @Test
-    void theBoxMayReadEveryTopicOfItsSwitches() throws IOException {
+    void theBoxMayUseEveryTopicOfItsDevices() throws IOException {
+        ControlConfig home = Config.read(Needs.root().resolve("configs/home.yaml"))
+                .decoding()
+                .orElseThrow()
+                .control();
+        for (SwitchConfig entry : home.switches()) {
+            assertThat(entry.protocol().heardTopics()).allMatch(allowed("read"));
+            assertThat(entry.protocol().sentTopics()).allMatch(allowed("write"));
+        }
+        assertThat(home.publishedTopics()).allMatch(allowed("write"));
+    }
+
+    private static Predicate<String> allowed(String access) throws IOException {
         String acl = Files.readString(Needs.root().resolve("configs/mosquitto.acl"));
-        List<String> readable = acl.substring(acl.indexOf("user livingroom"), acl.indexOf("user kitchen"))
+        List<String> filters = acl.substring(acl.indexOf("user livingroom"), acl.indexOf("user kitchen"))
                 .lines()
-                .filter(line -> line.startsWith("topic read"))
+                .filter(line -> line.matches("topic (readwrite|" + access + ") .*"))
                 .map(line -> line.split(" ", 3)[2])
                 .toList();
-        assertThat(SwitchConfig.read(
-                        YamlFile.read(Needs.root().resolve("configs/home.yaml")).section("switches")))
-                .flatMap(entry -> Stream.concat(
-                                entry.protocol().states().stream().map(SwitchProtocol.StateTopic::topic),
-                                entry.protocol().availabilityTopics().stream())
-                        .toList())
-                .allMatch(topic -> readable.stream().anyMatch(filter -> MqttTopic.isMatched(filter, (String) topic)));
+        return topic -> filters.stream().anyMatch(filter -> MqttTopic.isMatched(filter, topic));
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.occipi.edge.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.occipi.hal.testing.Await;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.edge.testing.Mosquitto;
 import org.occipi.edge.testing.Subscriber;
+import org.occipi.hal.testing.Await;
 
 class AccessProbeTest {
     private static final int PUBLISH_AT_QOS_2 = 0x34;
@@ -31,7 +31,8 @@ class AccessProbeTest {
             Thread relay = new Thread(() -> releaseAtOnce(eager, toBroker));
             relay.start();
 
-            AccessProbe.forbidden(Broker.at("tcp://127.0.0.1:" + eager.getLocalPort()), "box/ping", List.of("lamp/set"));
+            AccessProbe.forbidden(
+                    Broker.at("tcp://127.0.0.1:" + eager.getLocalPort()), "box/ping", List.of("lamp/set"));
 
             relay.join();
             device.publish("end", "end");
@@ -77,7 +78,9 @@ class AccessProbeTest {
                 out.write(body);
                 if (first == PUBLISH_AT_QOS_2) {
                     int packetId = Short.BYTES + ByteBuffer.wrap(body).getShort();
-                    out.write(new Packet(PUBREL).bytes(body[packetId], body[packetId + 1]).before(0));
+                    out.write(new Packet(PUBREL)
+                            .bytes(body[packetId], body[packetId + 1])
+                            .before(0));
                 }
             }
         } catch (IOException closed) {
