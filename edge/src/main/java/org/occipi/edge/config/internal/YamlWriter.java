@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** Writes maps, lists and texts as YAML. Whatever a text holds, it reads back as the same text. */
 final class YamlWriter {
     private static final Pattern NEEDS_NO_QUOTES =
-            Pattern.compile("(?!(?i:null)$)[\\w/][\\w./-]*(?:(?: |://|:(?=\\d))[\\w./-]+){0,8}");
+            Pattern.compile("-\\d+|(?!(?i:null)$)[\\w/][\\w./-]*(?:(?: |://|:(?=\\d))[\\w./-]+){0,8}");
 
     private YamlWriter() {}
 
