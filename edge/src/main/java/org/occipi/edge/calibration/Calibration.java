@@ -183,7 +183,8 @@ public final class Calibration implements Service {
         }
         Schedule schedule = Schedule.plan(live.frequenciesHz().size(), calibrator.flickers(), random);
         RoundRecording firstRound = beginRound(Round.ofEveryLight(lights.lights(), schedule));
-        Session started = new Session(profiles, calibrator, firstRound, stimulus.mayRetune(), wallClock);
+        Session started =
+                new Session(profiles, calibrator, firstRound, stimulus.mayRetune(), stimulus::refreshHz, wallClock);
         session = started;
         LOG.info("Calibration started.");
         return submit(started);

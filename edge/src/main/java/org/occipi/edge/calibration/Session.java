@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.calibration.internal.FrequencySearch;
 import org.occipi.edge.calibration.internal.Judgement;
@@ -31,6 +33,7 @@ final class Session implements Callable<Outcome> {
     private final Calibrator calibrator;
     private final RoundRecording firstRound;
     private final boolean mayRetune;
+    private final Supplier<OptionalDouble> refreshHz;
     private final Clock wallClock;
     private final AtomicReference<@Nullable FrequencySearch> wantedSearch = new AtomicReference<>();
     private final CompletableFuture<Optional<RoundRecording>> secondRound = new CompletableFuture<>();
@@ -41,11 +44,13 @@ final class Session implements Callable<Outcome> {
             Calibrator calibrator,
             RoundRecording firstRound,
             boolean mayRetune,
+            Supplier<OptionalDouble> refreshHz,
             Clock wallClock) {
         this.profiles = profiles;
         this.calibrator = calibrator;
         this.firstRound = firstRound;
         this.mayRetune = mayRetune;
+        this.refreshHz = refreshHz;
         this.wallClock = wallClock;
     }
 
@@ -87,7 +92,16 @@ final class Session implements Callable<Outcome> {
         if (aborted != null || first.search().isEmpty() || !mayRetune) {
             return aborted != null ? aborted : apply(first);
         }
-        FrequencySearch search = first.search().get();
+        FrequencySearch planned = first.search().get();
+        OptionalDouble screenHz = refreshHz.get();
+        FrequencySearch search = screenHz.isEmpty()
+                ? planned
+                : planned.onScreen(screenHz.getAsDouble()).orElse(null);
+        if (search == null) {
+            return apply(first)
+                    .and("This screen can show no other frequency for "
+                            + planned.lights().describe(planned.light()) + ". Use a faster one to try some.");
+        }
         Optional<Judgement> second = search(search, recordings.next(wallClock));
         aborted = abortedWith.get();
         if (aborted != null && aborted.kind() == Outcome.Kind.CANCELLED) {

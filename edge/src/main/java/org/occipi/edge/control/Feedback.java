@@ -22,6 +22,9 @@ final class Feedback implements AutoCloseable {
     /** Long enough for a carer who was called to come and read it. */
     private static final long WORDS_STAY_NS = 1_800_000_000_000L;
 
+    /** Long enough for someone who has closed their eyes after asking. */
+    private static final long FAILURE_STAYS_NS = 300_000_000_000L;
+
     private final StimulusService stimulus;
     private final Bus bus;
     private final String topic;
@@ -35,6 +38,8 @@ final class Feedback implements AutoCloseable {
     private long toldNs;
     private String words = "";
     private long wordsNs;
+    private @Nullable Message failed;
+    private long failedNs;
 
     Feedback(StimulusService stimulus, Bus bus, String prefix, LongSupplier clockNs) {
         this.stimulus = stimulus;
@@ -63,8 +68,14 @@ final class Feedback implements AutoCloseable {
             Map<String, Object> json = last.json(in);
             json.put("seq", seq);
             json.put("age_s", (clockNs.getAsLong() - toldNs) / 1_000_000_000L);
+            json.put("reads_labels", last.phrase() == Phrase.BEHIND || last.phrase() == Phrase.BOTH);
             return json;
         });
+    }
+
+    /** The last action's failure, which stays on the screen through later lines until something works. */
+    Optional<Message> failure() {
+        return Optional.ofNullable(failed).filter(any -> clockNs.getAsLong() - failedNs < FAILURE_STAYS_NS);
     }
 
     /** The person's own last words, while they stay on the screen. */
@@ -78,6 +89,7 @@ final class Feedback implements AutoCloseable {
 
     /** Blinks and beeps, if a look at {@code light} is the cause; that may be {@link Decision#NONE}. */
     void signal(int light, int times) {
+        failed = times == DONE ? null : failed;
         if (light != Decision.NONE) {
             stimulus.acknowledge(light, times);
             stimulus.beep(times);
@@ -90,6 +102,8 @@ final class Feedback implements AutoCloseable {
     }
 
     void fail(Message failure) {
+        failed = failure;
+        failedNs = clockNs.getAsLong();
         stimulus.beep(FAILED);
         tell(failure);
     }
@@ -101,6 +115,7 @@ final class Feedback implements AutoCloseable {
     }
 
     void tell(Message line) {
+        failed = line.phrase() == Phrase.ARMED ? null : failed;
         message = line;
         prompt = line.in(language);
         seq++;

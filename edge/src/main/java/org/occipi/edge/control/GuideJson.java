@@ -58,6 +58,7 @@ record GuideJson(
                 "notices",
                         notices().stream().map(notice -> notice.json(language)).toList());
         feedback.json(language).ifPresent(message -> json.put("message", message));
+        feedback.failure().ifPresent(failure -> json.put("failure", failure.in(language)));
         feedback.words().ifPresent(words -> json.put("words", words));
         guide.menu().ifPresent(menu -> json.put("menu", menu.name().in(language)));
         return json;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,12 @@ public final class StimulusService implements Service, Stimulus {
     /** Whether this box sets the lights' frequencies, and may choose others than the configured ones. Any thread. */
     public boolean mayRetune() {
         return config.retune() && config.drivesLights();
+    }
+
+    /** The frame rate of the screen that last showed the lights; empty with LEDs. Any thread may ask. */
+    public OptionalDouble refreshHz() {
+        double refreshHz = screen.map(lights -> lights.refreshHz).orElse(0.0);
+        return refreshHz > 0 ? OptionalDouble.of(refreshHz) : OptionalDouble.empty();
     }
 
     /** Makes the lights flicker at these frequencies, here and in other rooms. They keep their names. */
@@ -299,6 +306,12 @@ public final class StimulusService implements Service, Stimulus {
     private final class ScreenLights implements Screen {
         private long confirmedUntilNs = clockNs.getAsLong();
         private int beeps;
+        private volatile double refreshHz;
+
+        @Override
+        public void setRefreshHz(double hertz) {
+            refreshHz = hertz;
+        }
 
         @Override
         public void confirmFlicker(boolean flickering, long nowNs) {

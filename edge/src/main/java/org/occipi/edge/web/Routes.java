@@ -35,6 +35,7 @@ final class Routes implements HttpHandler {
     private final RateLimit rateLimit;
     private final ControlThreadCalls controlThread;
     private final StatusView view;
+    private final PersonsScreen screen;
     private final Map<String, Query> queries;
     private final Map<String, Command> commands;
     /** Never rate-limited, refused for their body or given up. */
@@ -64,6 +65,7 @@ final class Routes implements HttpHandler {
         rateLimit = new RateLimit(clockNs);
         this.controlThread = controlThread;
         this.view = view;
+        screen = new PersonsScreen(view, box.stimulus());
         Spectrum spectrum = new Spectrum(box.live());
         queries = Map.of(
                 "/api/status", () -> Response.json(controlThread.call(view::status)),
@@ -179,16 +181,8 @@ final class Routes implements HttpHandler {
     }
 
     private Response heartbeat(Map<String, Object> body) throws HttpError {
-        ScreenPages pages = view.screenPages()
-                .orElseThrow(() -> new HttpError(
-                        409, "This box does not use a screen. Set 'stimulus.driver: screen' and restart Occipi."));
         ScreenPages.Heartbeat beat = ScreenPages.Heartbeat.read(body, clockNs.getAsLong());
-        return Response.json(controlThread.call(() -> {
-            Map<String, Object> screen = pages.accept(beat);
-            Map<String, Object> status = view.status();
-            status.put("screen", screen);
-            return status;
-        }));
+        return Response.json(controlThread.call(() -> screen.answer(beat)));
     }
 
     private Response stop(Runnable stop) {

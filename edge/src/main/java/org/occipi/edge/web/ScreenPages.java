@@ -8,18 +8,17 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.occipi.edge.service.internal.HealthReport;
 import org.occipi.edge.stimulus.internal.Screen;
+import org.occipi.edge.voice.internal.Message;
+import org.occipi.edge.voice.internal.Phrase;
 import org.occipi.hal.io.Json;
 
 /** The open {@code /screen} pages, known by their heartbeats. For the control thread only. */
 final class ScreenPages {
     private static final int MAX_PAGES = 16;
-
-    /** Nearer to half the refresh rate, a sampled sinusoid beats slowly with its alias. */
-    private static final double MAX_CYCLES_PER_FRAME = 0.45;
-
     private static final double MAX_DROPPED_SHARE = 0.1;
 
     private final Screen screen;
+    private final List<Double> configuredHz;
     private final LongSupplier clockNs;
     /** Each page's latest, least recently heard first. */
     private final Map<String, Heartbeat> pages = new LinkedHashMap<>();
@@ -68,7 +67,8 @@ final class ScreenPages {
         }
     }
 
-    ScreenPages(Screen screen, LongSupplier clockNs) {
+    ScreenPages(Screen screen, List<Double> configuredHz, LongSupplier clockNs) {
+        this.configuredHz = configuredHz;
         this.clockNs = clockNs;
         this.screen = screen;
     }
@@ -89,9 +89,10 @@ final class ScreenPages {
                 .ifPresentOrElse(
                         latest -> screen.confirmFlicker(true, latest.arrivedNs()),
                         () -> screen.confirmFlicker(false, beat.arrivedNs()));
+        slowestHz().ifPresent(screen::setRefreshHz);
 
-        Optional<String> refusal = refusal(beat.refreshHz());
-        Optional<String> whyDark = refusal.or(screen::whyDark);
+        Optional<Message> refusal = refusal(beat.refreshHz());
+        Optional<String> whyDark = refusal.map(Message::english).or(screen::whyDark);
         Map<String, Object> view = Json.object(
                 "frequencies_hz", screen.frequenciesHz(),
                 "flickering", whyDark.isPresent() ? 0 : screen.flickering(),
@@ -99,24 +100,21 @@ final class ScreenPages {
                 "refused", refusal.isPresent(),
                 "beeps", screen.beeps());
         whyDark.ifPresent(why -> view.put("dark_because", why));
-        droppingProblem(beat).ifPresent(problem -> view.put("problem", problem));
+        droppingProblem(beat).ifPresent(problem -> view.put("problem", problem.english()));
         return view;
     }
 
     void report(HealthReport health) {
-        List<Heartbeat> flickering = flickering();
         HealthReport report = health.section("screen")
-                .gauge("pages", "Pages that show the targets now.", flickering.size())
+                .gauge("pages", "Pages that show the targets now.", flickering().size())
                 .counter("dropped_frames", "Frames that such pages failed to paint.", droppedFrames);
-        flickering.stream()
-                .map(Heartbeat::refreshHz)
-                .min(Double::compare)
+        slowestHz()
                 .ifPresent(hz -> report.gauge("refresh_hz", "The slowest such page's frame rate.", Json.number(hz, 1)));
         heard().stream()
                 .filter(beat -> beat.refreshHz() > 0)
                 .flatMap(beat -> refusal(beat.refreshHz()).or(() -> droppingProblem(beat)).stream())
                 .findFirst()
-                .ifPresent(problem -> report.text("problem", problem));
+                .ifPresent(problem -> report.text("problem", problem.english()));
     }
 
     private List<Heartbeat> heard() {
@@ -132,24 +130,28 @@ final class ScreenPages {
                 .toList();
     }
 
-    private Optional<String> refusal(double refreshHz) {
-        double fastestHz = Collections.max(screen.frequenciesHz());
-        // Rounded, so that a 59.94 Hz screen shows what a 60 Hz one does.
-        double limitHz = MAX_CYCLES_PER_FRAME * Math.round(refreshHz);
-        if (refreshHz == 0) {
-            return Optional.of("The screen's refresh rate is being measured.");
-        }
-        return fastestHz <= limitHz
-                ? Optional.empty()
-                : Optional.of("A screen at " + Math.round(refreshHz) + " frames a second cannot show "
-                        + Json.hertz(fastestHz) + " Hz. Switch off power saving, use a faster screen, or keep"
-                        + " 'stimulus.frequencies' at or below " + Json.number(limitHz, 2) + " Hz.");
+    private Optional<Double> slowestHz() {
+        return flickering().stream().map(Heartbeat::refreshHz).min(Double::compare);
     }
 
-    private static Optional<String> droppingProblem(Heartbeat beat) {
+    /** Why a page with this frame rate must stay dark. */
+    Optional<Message> refusal(double refreshHz) {
+        double fastestHz = Collections.max(screen.frequenciesHz());
+        double limitHz = Screen.maxHz(refreshHz);
+        if (refreshHz == 0) {
+            return Optional.of(Phrase.MEASURING.with());
+        } else if (fastestHz <= limitHz) {
+            return Optional.empty();
+        }
+        Message remedy = Collections.max(configuredHz) <= limitHz
+                ? Phrase.RESET_FREQUENCIES.with()
+                : Phrase.LOWER_FREQUENCIES.with(Json.number(limitHz, 2));
+        return Optional.of(Phrase.TOO_SLOW.with(Math.round(refreshHz), Json.hertz(fastestHz), remedy));
+    }
+
+    static Optional<Message> droppingProblem(Heartbeat beat) {
         return beat.flickering() && beat.droppedShare() > MAX_DROPPED_SHARE
-                ? Optional.of("The screen drops more than one frame in ten, so looks take longer."
-                        + " Close other programs and switch off power saving.")
+                ? Optional.of(Phrase.DROPS_FRAMES.with())
                 : Optional.empty();
     }
 }

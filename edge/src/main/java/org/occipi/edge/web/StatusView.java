@@ -46,7 +46,7 @@ final class StatusView {
         undecided = new Decision(frequenciesHz.size());
         if (box.stimulus() instanceof StimulusService stimulus) {
             stimulating = stimulus::isStimulating;
-            screenPages = stimulus.screen().map(screen -> new ScreenPages(screen, clockNs));
+            screenPages = stimulus.screen().map(screen -> new ScreenPages(screen, frequenciesHz, clockNs));
         } else {
             stimulating = box.stimulus()::isEnabled;
             screenPages = Optional.empty();

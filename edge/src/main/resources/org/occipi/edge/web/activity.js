@@ -3,7 +3,7 @@
 import { byId, element, find, render, setText } from './dom.js';
 import { outcomeOf } from './words.js';
 
-/** @import { Action, Status, Tone } from './types.js' */
+/** @import { Status, Tone } from './types.js' */
 
 const MAX_RECENT = 6;
 /** @type {Record<string, Tone>} */
@@ -43,9 +43,6 @@ export function showSwitches({ guide: { switches } }) {
       element('bdi', {}, name), element('span', { 'data-tone': SWITCH_TONES[state] ?? 'none' },
         level !== undefined && state === 'on' ? `${level} %` : state))));
 }
-
-/** @param {Action} report */
-export const describeAction = ({ action, outcome, detail }) => `${action}: ${outcome}${detail ? ` (${detail})` : ''}`;
 
 /** @param {number} seconds */
 function age(seconds) {

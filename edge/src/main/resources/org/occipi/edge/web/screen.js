@@ -1,23 +1,23 @@
-// Flickers the targets for as long as someone wants it, the page is in view and the box says so.
+// The person's screen. It flickers the targets for as long as someone wants it, the page is in view and the box says
+// so. Where the lights are LEDs, it is their legend.
 
-import { describeAction } from './activity.js';
 import { request } from './api.js';
 import { byId, find, setText } from './dom.js';
 import { FrameTimer } from './frames.js';
+import { hasVoice, ifEnglish, learnWords, showLines, showLost, word } from './lines.js';
+import { whyMute } from './speech.js';
 import { paint, showTargets } from './targets.js';
 
 /** @import { ScreenStatus } from './types.js' */
 
 const HEARTBEAT_MS = 100;
-const IDLE_HEARTBEAT_MS = 400;
+const IDLE_HEARTBEAT_MS = 300;
 /** How long an answer holds, counted from when it was asked for. */
 const LEASE_MS = 1500;
 /** With no frame for this long, the targets stand still. */
 const STALL_MS = 500;
 /** After a stop, Start is locked until keys and screen have been left alone for this long. */
 const LOCK_MS = 1500;
-const NEWS_S = 5;
-const VERDICT_MS = 30000;
 const BEEP = { hz: 880, lengthS: 0.1, intervalS: 0.2, most: 5 };
 
 const page = crypto.getRandomValues(new Uint32Array(2)).join('-');
@@ -28,7 +28,6 @@ const choices = find('#choices', HTMLFieldSetElement);
 let status = null;
 let askedMs = -Infinity;
 let paintedMs = -Infinity;
-let calibratingMs = -Infinity;
 let started = false;
 let wantsCalibration = false;
 let seq = 0;
@@ -38,6 +37,8 @@ let unlock = 0;
 let audio;
 /** @type {Promise<WakeLockSentinel | void> | undefined} */
 let wakeLock;
+/** A legend asks for no frames. */
+let painting = true;
 
 /** What to show now; null for darkness. */
 function view() {
@@ -47,6 +48,8 @@ function view() {
 
 /** @param {number} timeMs */
 function onFrame(timeMs) {
+  painting = !status?.screen.legend;
+  if (!painting) return;
   requestAnimationFrame(onFrame);
   const dropped = frames.add(timeMs);
   const shown = view();
@@ -57,14 +60,23 @@ function onFrame(timeMs) {
   }
 }
 
+/** Browsers offer it only over HTTPS and on this computer, and end it when the page is hidden. */
+function keepAwake() {
+  wakeLock ??= navigator.wakeLock?.request().catch(() => {});
+}
+
+function letSleep() {
+  wakeLock?.then(lock => lock?.release());
+  wakeLock = undefined;
+}
+
 /** @param {boolean} calibrate */
 function start(calibrate) {
   started = true;
   wantsCalibration = calibrate;
   setText(byId('refusal'), '');
   audio ??= new AudioContext();
-  // Browsers offer it only over HTTPS and on this computer.
-  wakeLock = navigator.wakeLock?.request().catch(() => {});
+  keepAwake();
   show();
 }
 
@@ -79,7 +91,7 @@ function stop() {
   }
   if (wasStarted) {
     heartbeat();
-    wakeLock?.then(lock => lock?.release());
+    letSleep();
     show();
   }
 }
@@ -94,44 +106,34 @@ function beep(times) {
   }
 }
 
-/** @param {ScreenStatus} latest */
-function newsOf({ calibration, actions: [action], selections: [selection], targets }) {
-  if (calibration.state !== 'idle') {
-    calibratingMs = performance.now();
-    const { cue, remaining_s: remainingS } = calibration;
-    return cue ? `Step ${cue.number} of ${cue.of}, ${remainingS} s left` : '';
-  }
-  const light = 1 + targets.findIndex(({ frequency }) => frequency === selection?.frequency);
-  const news = [
-    selection?.age_s < NEWS_S && `Selected light ${light}.`,
-    action?.age_s < NEWS_S && describeAction(action),
-  ].filter(Boolean).join(' ');
-  return performance.now() - calibratingMs < VERDICT_MS ? `${news}\n${calibration.message}`.trim() : news;
+function hint() {
+  const mute = hasVoice() && whyMute();
+  if (started) return word(document.hasFocus() ? 'key_stops' : 'click_stops');
+  return mute ? word(mute) : '';
 }
 
 function show() {
   document.body.classList.toggle('started', started);
-  byId('start-panel').hidden = started || !status;
-  setText(byId('hint'), document.hasFocus() ? 'Any key or touch stops it.' : 'Click or touch this window to stop it.');
+  setText(byId('hint'), hint());
   if (!status) return;
-  const { screen, calibration, guide } = status;
-  const prompt = calibration.state === 'idle' ? guide.waiting_for : calibration.message;
-  const news = newsOf(status);
+  const showing = started || status.screen.legend;
+  document.body.classList.toggle('showing', showing);
+  byId('start-panel').hidden = showing;
+  setText(byId('rate'), status.screen.rate ?? '');
   showTargets(status);
-  setText(byId('prompt'), screen.dark_because ?? (started ? prompt : ''));
-  byId('prompt').classList.toggle('dark', !!screen.dark_because);
-  setText(byId('news'), news);
-  setText(byId('problem'), started && !screen.dark_because ? screen.problem ?? status.health.problem ?? '' : '');
+  showLines(status, showing);
 }
 
-/** @param {import('./api.js').Answer} answer */
+/**
+ * The targets go dark at once. The words outlast one missed answer, or they would come and go on a weak network.
+ * @param {import('./api.js').Answer} answer
+ */
 function showFailure(answer) {
-  const locked = 'Enter the token on the status page first, then come back.';
   status = null;
-  show();
-  setText(byId('prompt'), answer.status === 401 ? locked : answer.body.error);
-  byId('prompt').classList.add('dark');
-  ['news', 'problem'].forEach(id => setText(byId(id), ''));
+  if (performance.now() - askedMs < LEASE_MS) return;
+  document.body.classList.remove('showing');
+  byId('start-panel').hidden = true;
+  showLost(answer);
 }
 
 async function calibrateIfWanted() {
@@ -140,7 +142,7 @@ async function calibrateIfWanted() {
   const answer = await request('calibration/start', {});
   if (answer.status !== 200) {
     stop();
-    setText(byId('refusal'), answer.body.error);
+    setText(byId('refusal'), ifEnglish(answer.body.error) || word('not_calibrating'));
   }
 }
 
@@ -162,9 +164,17 @@ async function heartbeat() {
   }
   if (status && started) beep(answer.body.screen.beeps - status.screen.beeps);
   askedMs = sentMs;
-  status = answer.body;
+  status = /** @type {ScreenStatus} */ (answer.body);
+  if (status.screen.legend) {
+    started = false;
+    keepAwake();
+  } else if (!painting) {
+    painting = true;
+    frames.interrupt();
+    requestAnimationFrame(onFrame);
+  }
+  learnWords(status);
   show();
-  setText(byId('rate'), refreshHz ? `${Math.round(refreshHz)} frames a second, ${droppedFrames} dropped` : '');
   calibrateIfWanted();
 }
 
@@ -183,8 +193,10 @@ for (const type of ['keydown', 'pointerdown', 'touchstart', 'wheel', 'pagehide']
 document.addEventListener('visibilitychange', () => {
   frames.interrupt();
   stop();
+  letSleep();
 });
 byId('start').onclick = () => start(false);
 byId('start-calibrating').onclick = () => start(true);
+addEventListener('resize', show);
 requestAnimationFrame(onFrame);
 repeatHeartbeat();

@@ -9,7 +9,7 @@
  * @typedef {{now: string, kept_days: number, more: boolean, entries: Entry[]}} History
  * @typedef {{kind: string, topic: string, device?: string}} Device
  * @typedef {{name: string, description: string, entry: Device}} FoundDevice
- * @typedef {Status & {screen: ScreenView}} ScreenStatus
+ * @typedef {Status & {screen: ScreenView, guide: {person: PersonsGuide}}} ScreenStatus
  * @typedef {{from_hz: number, step_hz: number, microvolts: number[]}} Spectrum
  */
 
@@ -62,14 +62,40 @@
  */
 
 /**
+ * @typedef {{text: string, severity: 'info' | 'question' | 'success' | 'warning'}} Line
+ * @typedef {{does: string, next: boolean, look_away: boolean, items?: string[], unavailable?: string}} PersonsLight
+ */
+
+/**
+ * The guide in the person's language.
+ * @typedef {object} PersonsGuide
+ * @property {string} language
+ * @property {boolean} voice
+ * @property {string} waiting_for
+ * @property {PersonsLight[]} lights
+ * @property {Line[]} notices
+ * @property {Line & {seq: number, age_s: number, reads_labels: boolean}} [message]
+ * @property {string} [failure]
+ * @property {string} [words]
+ * @property {string} [menu]
+ */
+
+/**
  * @typedef {object} ScreenView
- * @property {number[]} frequencies_hz
+ * @property {boolean} legend whether the lights are elsewhere
+ * @property {number[]} frequencies_hz absent from a legend
  * @property {number} flickering a bit for each target
  * @property {number} steady a bit for each target
  * @property {boolean} refused whether this screen is too slow
  * @property {number} beeps
- * @property {string} [dark_because]
- * @property {string} [problem]
+ * @property {Record<string, string>} words
+ * @property {{name: string, lit: boolean}[]} lights
+ * @property {string[]} problems
+ * @property {Line} [dark]
+ * @property {Line} [verdict]
+ * @property {string} [cue]
+ * @property {string} [heading]
+ * @property {string} [rate]
  */
 
 /**

@@ -81,7 +81,7 @@ class StatusPageTest {
                 .contains("default-src 'none'", "frame-ancestors 'none'", "nosniff")
                 .doesNotContain("unsafe");
         assertThat(get("/screen").body()).contains("<title>Occipi screen</title>");
-        assertThat(send("POST /api/screen", "", JSON).body()).contains("stimulus.driver: screen");
+        assertThat(heartbeat("a", 1, true, 60).get("legend")).isEqualTo(true);
         assertThat(send("HEAD /page.js", "").head()).contains("200 OK", "text/javascript");
         for (String path : List.of("/Routes.class", "/../web/page.js", "/%2e%2e/page.js", "/nothing.js", "/api/")) {
             assertThat(get(path).status()).as(path).isEqualTo(404);

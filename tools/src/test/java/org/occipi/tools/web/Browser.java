@@ -2,6 +2,8 @@ package org.occipi.tools.web;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +24,7 @@ import org.openqa.selenium.logging.LogType;
 /** The installed Chromium, headless. Nothing is downloaded. */
 final class Browser implements AutoCloseable {
     /** A phone, a tablet and a desktop, each upright and on its side. */
-    private static final int[][] SCREENS = {{390, 750}, {844, 340}, {768, 1024}, {1024, 768}, {1200, 900}, {900, 1440}};
+    static final int[][] SCREENS = {{390, 750}, {844, 340}, {768, 1024}, {1024, 768}, {1200, 900}, {900, 1440}};
 
     final ChromeDriver driver;
 
@@ -52,6 +54,15 @@ final class Browser implements AutoCloseable {
                         .usingDriverExecutable(new File(Needs.program("chromedriver")))
                         .build(),
                 options);
+    }
+
+    /** Runs one of the tests' scripts in every page, before the page's own. */
+    void inject(String resource) throws IOException {
+        try (InputStream script = Browser.class.getResourceAsStream(resource)) {
+            driver.executeCdpCommand(
+                    "Page.addScriptToEvaluateOnNewDocument",
+                    Map.of("source", "{" + new String(script.readAllBytes(), StandardCharsets.UTF_8) + "}"));
+        }
     }
 
     void resize(int width, int height, String colourScheme) {

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,11 +42,7 @@ class ScreenTest {
     @BeforeAll
     static void openBrowser(@TempDir Path profile) throws IOException {
         browser = new Browser(profile);
-        try (InputStream script = ScreenTest.class.getResourceAsStream("display.js")) {
-            browser.driver.executeCdpCommand(
-                    "Page.addScriptToEvaluateOnNewDocument",
-                    Map.of("source", "{" + new String(script.readAllBytes(), StandardCharsets.UTF_8) + "}"));
-        }
+        browser.inject("display.js");
     }
 
     @AfterAll
@@ -172,7 +166,7 @@ class ScreenTest {
     void itIsDarkWithoutTheCarersSwitchEegOrTheBoxAndComesBackWithThem() {
         start();
         served.run(() -> served.box.stimulus.setEnabled(false));
-        browser.awaitText("#prompt", "switched off");
+        browser.awaitText("#notices", "switched off");
         assertThat(isDark()).isTrue();
         served.run(() -> served.box.stimulus.setEnabled(true));
         awaitFlicker(30);
@@ -186,7 +180,7 @@ class ScreenTest {
         served.setFrozen(true);
         script("display.aheadMs += 2000");
         assertThat(isDark()).as("2 s after the last answer").isTrue();
-        browser.awaitText("#prompt", "does not answer");
+        browser.awaitText("#notices", "does not answer");
         served.setFrozen(false);
         awaitFlicker(30);
     }
@@ -196,9 +190,9 @@ class ScreenTest {
         start();
         served.holdFlicker();
         browser.awaitText("#target-0 strong", "lamp");
-        browser.awaitText("#target-1 strong", "raise");
+        browser.awaitText("#target-1 strong", "raise: the exoskeleton is not armed");
         served.box.lookAt(2);
-        browser.awaitText("#news", "Selected light 3");
+        browser.awaitPresent("#target-2.selected");
         browser.screenshots("screen-selected");
 
         new Actions(browser.driver).sendKeys("x").perform();
@@ -210,7 +204,7 @@ class ScreenTest {
         served.play(5);
         browser.awaitText(".suggested strong", "look here");
         browser.awaitText("#prompt", "Look at light");
-        browser.awaitText("#news", "Step ");
+        browser.awaitText("#heading", "Step ");
         browser.screenshots("screen-calibrating");
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.occipi.edge.stimulus.internal.Screen;
 
 /** The frequencies at which a weak light may be tried. */
 final class CandidateFrequencies {
@@ -35,8 +36,20 @@ final class CandidateFrequencies {
 
     private CandidateFrequencies() {}
 
-    /** Far apart, since a person who does not answer one frequency seldom answers its neighbour; lowest first. */
+    /** For LEDs, or a screen that is not known yet. */
     static List<Double> of(TunedLights lights, int light, List<Double> rhythmsHz, double rateHz) {
+        return of(lights, light, rhythmsHz, rateHz, REFRESH_HZ, Double.POSITIVE_INFINITY);
+    }
+
+    /** Only those that a screen at this frame rate can show. */
+    static List<Double> onScreen(
+            TunedLights lights, int light, List<Double> rhythmsHz, double rateHz, double refreshHz) {
+        return of(lights, light, rhythmsHz, rateHz, Math.round(refreshHz), Screen.maxHz(refreshHz));
+    }
+
+    /** Far apart, since a person who does not answer one frequency seldom answers its neighbour; lowest first. */
+    private static List<Double> of(
+            TunedLights lights, int light, List<Double> rhythmsHz, double rateHz, double refreshHz, double maxHz) {
         double highestHz = Collections.max(lights.namesHz());
         double topHz = Math.min(0.45 * rateHz, Math.max(highestHz, Math.min(MAX_RISE * highestHz, MAX_RISE_TO_HZ)));
         boolean provocativeAccepted = lights.namesHz().stream().anyMatch(MOST_PROVOCATIVE::has);
@@ -47,12 +60,14 @@ final class CandidateFrequencies {
         List<Double> clear = IntStream.rangeClosed(
                         (int) Math.ceil(Collections.min(lights.namesHz()) / GRID_HZ), (int) (topHz / GRID_HZ))
                 .mapToObj(step -> step * GRID_HZ)
+                .filter(hertz -> hertz <= maxHz)
                 .filter(hertz -> !ALPHA.has(hertz) && (provocativeAccepted || !MOST_PROVOCATIVE.has(hertz)))
                 .filter(hertz -> isClear(hertz, 1, lights.namesHz(), 1, CLEARANCE_HZ)
                         && isClear(hertz, 1, lights.flickerHz(), 1, CLEARANCE_HZ))
                 .filter(hertz -> isClear(hertz, HARMONICS, others(lights, light), HARMONICS, HARMONIC_CLEARANCE_HZ))
                 .filter(hertz -> others(lights, light).stream()
-                        .allMatch(other -> isImageClear(hertz, other) && isImageClear(other, hertz)))
+                        .allMatch(other ->
+                                isImageClear(hertz, other, refreshHz) && isImageClear(other, hertz, refreshHz)))
                 .filter(hertz -> isClear(hertz, HARMONICS, MAINS_HZ, 1, CLEARANCE_HZ))
                 .filter(hertz -> isClear(hertz, 2, foldedMainsHz, 1, HARMONIC_CLEARANCE_HZ))
                 .filter(hertz -> isClear(hertz, 2, rhythmsHz, 1, CLEARANCE_HZ))
@@ -76,8 +91,8 @@ final class CandidateFrequencies {
     }
 
     /** A screen holds each frame, and so also flickers at its refresh rate less the frequency. */
-    private static boolean isImageClear(double hertz, double otherHz) {
-        return isClear(REFRESH_HZ - hertz, 1, List.of(otherHz), HARMONICS, HARMONIC_CLEARANCE_HZ);
+    private static boolean isImageClear(double hertz, double otherHz, double refreshHz) {
+        return isClear(refreshHz - hertz, 1, List.of(otherHz), HARMONICS, HARMONIC_CLEARANCE_HZ);
     }
 
     private static boolean isClear(

@@ -60,6 +60,19 @@ public final class FrequencySearch {
                 : Optional.of(new FrequencySearch(config, lights, firstRound, card, weakest, candidatesHz));
     }
 
+    /** The same among the frequencies that a screen at this frame rate can show; empty if none is left. */
+    public Optional<FrequencySearch> onScreen(double refreshHz) {
+        List<Double> shownHz = CandidateFrequencies.onScreen(
+                lights,
+                light,
+                RestRhythms.peaksHz(firstRound),
+                firstRound.format().rateHz(),
+                refreshHz);
+        return shownHz.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new FrequencySearch(config, lights, firstRound, before, light, shownHz));
+    }
+
     public TunedLights lights() {
         return lights;
     }

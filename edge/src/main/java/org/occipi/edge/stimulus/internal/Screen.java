@@ -8,6 +8,15 @@ public interface Screen {
     /** How long one confirmation holds. */
     long CONFIRMATION_NS = 1_000_000_000L;
 
+    /** The fastest flicker that a screen can show. Nearer to half its refresh rate, it would beat with its alias. */
+    static double maxHz(double refreshHz) {
+        // Rounded, so that a 59.94 Hz screen shows what a 60 Hz one does.
+        return 0.45 * Math.round(refreshHz);
+    }
+
+    /** Says how many frames a second the slowest page that flickers paints. */
+    void setRefreshHz(double refreshHz);
+
     /** Says whether a visible page is painting the targets. Unless one is, nothing is selected. */
     void confirmFlicker(boolean flickering, long nowNs);
 

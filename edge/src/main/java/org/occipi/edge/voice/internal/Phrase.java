@@ -91,7 +91,50 @@ public enum Phrase {
     WHILE_PAUSED,
     WHILE_DARK(Severity.WARNING),
     WHILE_BUSY,
-    WHILE_NO_ARM(Severity.WARNING);
+    WHILE_NO_ARM(Severity.WARNING),
+
+    // The screen's own words
+    SCREEN_SEIZURES,
+    SCREEN_CAUTION,
+    SCREEN_KEY_STOPS,
+    SCREEN_CLICK_STOPS,
+    SCREEN_START,
+    SCREEN_CALIBRATE,
+    SCREEN_STATUS_PAGE,
+    SCREEN_MUTE,
+    SCREEN_NO_VOICE,
+    SCREEN_LOOK_HERE,
+    SCREEN_LOOK_AWAY,
+    SCREEN_LOST,
+    SCREEN_STOPPED,
+    SCREEN_LOCKED,
+    SCREEN_NOT_CALIBRATING,
+
+    // Why the screen is dark, or works badly
+    FRAMES,
+    MEASURING,
+    TOO_SLOW(Severity.WARNING),
+    LOWER_FREQUENCIES,
+    RESET_FREQUENCIES,
+    DROPS_FRAMES(Severity.WARNING),
+    SWITCH_LIGHTS_ON,
+    NOT_ACKNOWLEDGED(Severity.WARNING),
+    LIGHT_BROKEN(Severity.WARNING),
+    NO_EEG(Severity.WARNING),
+    PROBLEM(Severity.WARNING),
+
+    // Calibration
+    CUE_READY,
+    CUE_LOOK,
+    CUE_COUNT,
+    CUE_REST,
+    CUE_STEP,
+    CUE_WAIT,
+    CALIBRATED_WELL(Severity.SUCCESS),
+    CALIBRATED_FAIRLY(Severity.SUCCESS),
+    CALIBRATION_KEPT,
+    CALIBRATION_FAILED(Severity.WARNING),
+    CALIBRATION_CANCELLED;
 
     /** How a screen must show it. */
     public enum Severity {
