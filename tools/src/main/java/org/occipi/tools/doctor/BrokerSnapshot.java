@@ -83,8 +83,8 @@ record BrokerSnapshot(String healthTopic, List<Bus.Message> messages) {
                 .flatMap(this::messagesOn)
                 .forEach(groups -> Json.forEachObject(
                         groups.payload(),
-                        group -> commandTopics.add(
-                                groups.topic().replaceFirst("bridge/groups$", "") + group.get("friendly_name") + "/set")));
+                        group -> commandTopics.add(groups.topic().replaceFirst("bridge/groups$", "")
+                                + group.get("friendly_name") + "/set")));
         return commandTopics.contains(protocol.commandTopic());
     }
 

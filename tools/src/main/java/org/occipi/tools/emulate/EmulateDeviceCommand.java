@@ -1,10 +1,10 @@
 package org.occipi.tools.emulate;
 
-import java.util.concurrent.Future;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.daemon.Config;
@@ -30,7 +30,8 @@ abstract class EmulateDeviceCommand extends CommandBase implements Callable<Inte
                 .orElseThrow(() -> lacks("is for a stimulus-only box. Give the file of the box that reads the EEG."))
                 .control();
         try (DeviceLoop loop = new DeviceLoop(config.mqtt().broker(), System::nanoTime)) {
-            Future<?> running = loop.start(devices(control, loop.bus(), config.mqtt().prefix()));
+            Future<?> running =
+                    loop.start(devices(control, loop.bus(), config.mqtt().prefix()));
             Runtime.getRuntime().addShutdownHook(new Thread(loop::close));
             running.get();
         } catch (InterruptedException e) {

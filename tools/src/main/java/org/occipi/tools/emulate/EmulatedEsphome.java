@@ -71,7 +71,8 @@ final class EmulatedEsphome extends EmulatedFirmware {
             announce(entity + "/position/state", load.level());
             announce(
                     entity + "/state",
-                    List.of("closing", load.level() > 0 ? "open" : "closed", "opening").get(load.direction() + 1));
+                    List.of("closing", load.level() > 0 ? "open" : "closed", "opening")
+                            .get(load.direction() + 1));
         } else if (load.isDimmer()) {
             announce(
                     entity + "/state",

@@ -129,7 +129,9 @@ abstract class EmulatedFirmware {
     }
 
     static Optional<Integer> number(String text) {
-        return Optional.of(text.strip()).filter(word -> word.matches("\\d{1,3}")).map(Integer::valueOf);
+        return Optional.of(text.strip())
+                .filter(word -> word.matches("\\d{1,3}"))
+                .map(Integer::valueOf);
     }
 
     static Optional<Boolean> onOrOff(String text) {

@@ -15,10 +15,13 @@ final class EmulatedPlain extends EmulatedFirmware {
     @Override
     void listen() {
         for (boolean wanted : List.of(true, false)) {
-            answer(protocol.commandTopic(), payload(wanted), () -> obey(() -> {
-                load.switchTo(wanted);
-                reportState();
-            }));
+            answer(
+                    protocol.commandTopic(),
+                    payload(wanted),
+                    () -> obey(() -> {
+                        load.switchTo(wanted);
+                        reportState();
+                    }));
         }
     }
 
@@ -27,7 +30,8 @@ final class EmulatedPlain extends EmulatedFirmware {
         for (SwitchProtocol.StateTopic state : protocol.states()) {
             Object value = payload(load.isOn());
             for (String key : state.jsonKeys()) {
-                List<String> path = key.startsWith("/") ? List.of(key.substring(1).split("/", -1)) : List.of(key);
+                List<String> path =
+                        key.startsWith("/") ? List.of(key.substring(1).split("/", -1)) : List.of(key);
                 for (int depth = path.size() - 1; depth >= 0; depth--) {
                     value = Json.object(path.get(depth), value);
                 }

@@ -59,7 +59,8 @@ final class EmulatedShellyGen1 extends EmulatedFirmware {
     @Override
     void announceAmong(List<EmulatedFirmware> room) {
         String id = partOfCommand(COMMAND, 3);
-        String model = Map.of("relay", "SHSW-25", "roller", "SHSW-25", "light", "SHDM-2").getOrDefault(component, "SHRGBW2");
+        String model = Map.of("relay", "SHSW-25", "roller", "SHSW-25", "light", "SHDM-2")
+                .getOrDefault(component, "SHRGBW2");
         bus.onConnect(this::reportRestart);
         answer("shellies/command", "update", this::reportState);
         answer(

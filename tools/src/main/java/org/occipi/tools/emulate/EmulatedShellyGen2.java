@@ -64,7 +64,10 @@ final class EmulatedShellyGen2 extends EmulatedFirmware {
         }
         bus.onConnect(this::reportRestart);
         for (String topic : List.of("shellies/command", prefix + "/command")) {
-            answer(topic, "announce", () -> send(prefix + "/announce", Json.object("name", name, "id", id(), "gen", 2)));
+            answer(
+                    topic,
+                    "announce",
+                    () -> send(prefix + "/announce", Json.object("name", name, "id", id(), "gen", 2)));
             answer(topic, "status_update", () -> {
                 Map<String, Object> all = new LinkedHashMap<>();
                 outputs.forEach(output -> all.put(output.component, output.status()));

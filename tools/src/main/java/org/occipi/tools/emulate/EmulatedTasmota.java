@@ -33,17 +33,22 @@ final class EmulatedTasmota extends EmulatedFirmware {
     @Override
     void listen() {
         if (load.isBlind()) {
-            on(commands + "ShutterPosition" + channel, payload -> number(payload).ifPresent(this::move));
+            on(
+                    commands + "ShutterPosition" + channel,
+                    payload -> number(payload).ifPresent(this::move));
             answer(commands + "STATUS", "10", () -> send(states + "STATUS10", Map.of("StatusSNS", shutter())));
             answer(commands + "ShutterMode", "", () -> result(Map.of("ShutterMode", 1)));
             return;
         }
         answer(commands + "POWER" + channel, "", this::reportState);
         for (boolean wanted : List.of(true, false)) {
-            answer(commands + "POWER" + channel, word(wanted), () -> obey(() -> {
-                load.switchTo(wanted);
-                reportState();
-            }));
+            answer(
+                    commands + "POWER" + channel,
+                    word(wanted),
+                    () -> obey(() -> {
+                        load.switchTo(wanted);
+                        reportState();
+                    }));
         }
         if (load.isDimmer()) {
             answer(commands + dimmer, "", () -> result(Map.of(dimmer, load.level())));
@@ -134,7 +139,9 @@ final class EmulatedTasmota extends EmulatedFirmware {
         json.putAll(layout());
         json.put("rl", Arrays.copyOf(relays, MAX_RELAYS));
         json.put("so", Map.of("68", outputs.stream().anyMatch(output -> output.dimmer.startsWith("Channel")) ? 1 : 0));
-        json.put("lt_st", outputs.stream().filter(output -> output.load.isDimmer()).count());
+        json.put(
+                "lt_st",
+                outputs.stream().filter(output -> output.load.isDimmer()).count());
         json.put("sho", shutterOptions);
         return json;
     }

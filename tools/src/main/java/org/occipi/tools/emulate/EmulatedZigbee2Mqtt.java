@@ -20,8 +20,11 @@ final class EmulatedZigbee2Mqtt extends EmulatedFirmware {
     private final String device = partOfCommand("(.+)/set", 1);
     private final String base = protocol.availabilityTopic().orElseThrow().replaceFirst("/bridge/state$", "");
     private final String friendlyName = device.substring(base.length() + 1);
-    private final String stateKey =
-            Json.readObject(protocol.onPayload()).orElseThrow().keySet().iterator().next();
+    private final String stateKey = Json.readObject(protocol.onPayload())
+            .orElseThrow()
+            .keySet()
+            .iterator()
+            .next();
     private final String levelKey = (load.isBlind() ? "position" : "brightness") + stateKey.replaceFirst("^state", "");
     private List<EmulatedZigbee2Mqtt> toAnnounce = List.of();
     private OptionalLong connectedNs = OptionalLong.empty();
@@ -34,9 +37,11 @@ final class EmulatedZigbee2Mqtt extends EmulatedFirmware {
     @Override
     void listen() {
         on(device + "/get", payload -> reportState());
-        on(device + "/set", payload -> Json.readObject(payload)
-                .filter(json -> json.containsKey(stateKey) || json.containsKey(levelKey))
-                .ifPresent(json -> obey(() -> set(json))));
+        on(
+                device + "/set",
+                payload -> Json.readObject(payload)
+                        .filter(json -> json.containsKey(stateKey) || json.containsKey(levelKey))
+                        .ifPresent(json -> obey(() -> set(json))));
     }
 
     private void set(Map<String, Object> json) {
@@ -68,7 +73,9 @@ final class EmulatedZigbee2Mqtt extends EmulatedFirmware {
 
     @Override
     void reportRestart() {
-        send(base + "/bridge/event", Json.object("type", "device_announce", "data", Map.of("friendly_name", friendlyName)));
+        send(
+                base + "/bridge/event",
+                Json.object("type", "device_announce", "data", Map.of("friendly_name", friendlyName)));
     }
 
     @Override
@@ -101,9 +108,12 @@ final class EmulatedZigbee2Mqtt extends EmulatedFirmware {
                             Collectors.mapping(EmulatedZigbee2Mqtt::exposed, Collectors.toList())));
             List<Object> devices = new ArrayList<>();
             exposes.forEach((each, gangs) -> devices.add(Json.object(
-                    "ieee_address", "0x0000" + macAddress(each),
-                    "friendly_name", each,
-                    "definition", Json.object("description", "Emulated", "exposes", gangs))));
+                    "ieee_address",
+                    "0x0000" + macAddress(each),
+                    "friendly_name",
+                    each,
+                    "definition",
+                    Json.object("description", "Emulated", "exposes", gangs))));
             announce(base + "/bridge/state", Map.of("state", "online"));
             announce(base + "/bridge/devices", devices);
             toAnnounce = List.of();

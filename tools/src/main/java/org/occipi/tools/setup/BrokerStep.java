@@ -1,7 +1,5 @@
 package org.occipi.tools.setup;
 
-import org.occipi.edge.switches.internal.DeviceScan;
-import org.occipi.edge.mqtt.internal.BrokerSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,8 @@ import org.occipi.edge.mqtt.BrokerAddress;
 import org.occipi.edge.mqtt.BrokerFault;
 import org.occipi.edge.mqtt.BrokerFault.Kind;
 import org.occipi.edge.mqtt.MqttConfig;
+import org.occipi.edge.mqtt.internal.BrokerSession;
+import org.occipi.edge.switches.internal.DeviceScan;
 import org.occipi.hal.io.FileProblems;
 
 /** Sets up the computer's own Mosquitto, or joins a broker that exists. */
@@ -134,7 +134,10 @@ final class BrokerStep {
         moveTo(address);
         terminal.say("Looking at Mosquitto...");
         boolean inUse = Network.hasClients(address.port())
-                || (probe().isEmpty() && DeviceScan.run(box.mqtt()).filter(scan -> !scan.switches().isEmpty()).isPresent());
+                || (probe().isEmpty()
+                        && DeviceScan.run(box.mqtt())
+                                .filter(scan -> !scan.switches().isEmpty())
+                                .isPresent());
         boolean arranged = mosquitto.conf().hasAuthentication();
         terminal.say(
                 "Mosquitto serves only this Pi. Once it is open to the network, a program here that uses it without"
@@ -277,11 +280,12 @@ final class BrokerStep {
         try {
             return box.mqtt().diagnose();
         } catch (ConfigException e) {
-            Kind kind = switch (e.key()) {
-                case "mqtt.username", "mqtt.password_file" -> Kind.LOGIN;
-                case "mqtt.ca_file" -> Kind.CERTIFICATE;
-                default -> Kind.OTHER;
-            };
+            Kind kind =
+                    switch (e.key()) {
+                        case "mqtt.username", "mqtt.password_file" -> Kind.LOGIN;
+                        case "mqtt.ca_file" -> Kind.CERTIFICATE;
+                        default -> Kind.OTHER;
+                    };
             return Optional.of(new BrokerFault(kind, String.valueOf(e.getMessage())));
         }
     }

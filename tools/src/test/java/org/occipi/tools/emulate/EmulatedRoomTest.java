@@ -84,7 +84,10 @@ public class EmulatedRoomTest {
             smart.step(10, nowNs);
             smart.step(10, nowNs);
             pass(7);
-            assertThat(smart.level()).as(config.name()).hasValue(device.percent()).hasValue(50);
+            assertThat(smart.level())
+                    .as(config.name())
+                    .hasValue(device.percent())
+                    .hasValue(50);
         }
         assertThat(news).as(config.name()).hasSizeGreaterThan(1).containsOnly("confirmed: true");
 
