@@ -11,6 +11,7 @@ public final class Step {
     private double timeS;
     private SignalState signal = SignalState.ARTIFACT;
     private int mainsHz;
+    private int offScalp;
 
     public Step(int targets, int channelCount) {
         decision = new Decision(targets);
@@ -37,13 +38,18 @@ public final class Step {
         return mainsHz;
     }
 
-    /** The share of the electrodes that are good, from 0 to 1. */
+    /** The share of the electrodes that are good and could be on a scalp, from 0 to 1. */
     public double goodChannelShare() {
         int faulty = 0;
-        for (ChannelState state : channels) {
-            faulty += state == ChannelState.GOOD ? 0 : 1;
+        for (int c = 0; c < channels.length; c++) {
+            faulty += channels[c] == ChannelState.GOOD && (offScalp >> c & 1) == 0 ? 0 : 1;
         }
         return faulty == 0 ? 1 : 1 - (double) faulty / channels.length;
+    }
+
+    /** Takes a bit for each electrode whose signal cannot be EEG, whether or not it has been set aside. */
+    public void setOffScalp(int channelMask) {
+        offScalp = channelMask;
     }
 
     public ChannelState channel(int channel) {
@@ -80,6 +86,7 @@ public final class Step {
         System.arraycopy(other.channels, 0, channels, 0, channels.length);
         System.arraycopy(other.partners, 0, partners, 0, partners.length);
         gaps = other.gaps;
+        offScalp = other.offScalp;
         set(other.timeS, other.signal, other.mainsHz);
     }
 }

@@ -18,6 +18,7 @@ public final class Pipeline {
     private static final double MAX_SILENCE_S = 0.25;
 
     private final FrontEnd frontEnd;
+    private final ScalpCheck scalp;
     private final Step step;
     private final FrameSink sink = new Sink();
     private final int maxSilentFrames;
@@ -28,6 +29,7 @@ public final class Pipeline {
 
     public Pipeline(SignalFormat format, int targets, Decoder decoder, DecoderConfig config) {
         this.frontEnd = new FrontEnd(format, config.mains());
+        this.scalp = new ScalpCheck(format.channelCount(), format.rateHz());
         this.step = new Step(targets, format.channelCount());
         this.maxSilentFrames = (int) Math.floor(MAX_SILENCE_S * format.rateHz());
         this.decoder = decoder;
@@ -45,19 +47,20 @@ public final class Pipeline {
     /** Decodes with another decoder, for the same signal and targets, from the next block on. */
     public void use(Decoder next) {
         decoder = next;
-        forgetEvidence();
+        forgetEvidence(Double.NaN);
     }
 
-    private void forgetEvidence() {
+    private void forgetEvidence(double clarity) {
         for (int target = 0; target < step.decision().targets(); target++) {
             step.decision().setEvidence(target, 0);
-            step.decision().setClarity(target, Double.NaN);
+            step.decision().setClarity(target, clarity);
         }
     }
 
     private final class Sink implements FrameSink {
         @Override
         public void frame(double timeS, double[] frameMicrovolts, int usableChannels, boolean hold) {
+            scalp.accept(frameMicrovolts);
             boolean decided = decoder.accept(frameMicrovolts, usableChannels, hold, step.decision());
             boolean trustLost = hold && !held;
             held = hold;
@@ -69,13 +72,15 @@ public final class Pipeline {
             }
             silentFrames = 0;
             frontEnd.describe(step);
+            step.setOffScalp(scalp.offScalp());
             listener.accept(step);
         }
 
         @Override
         public void gap() {
             decoder.restart();
-            forgetEvidence();
+            // NaN would say that this decoder measures no clarity, and control would change its rules.
+            forgetEvidence(Double.isNaN(step.decision().clarity(0)) ? Double.NaN : 0);
         }
     }
 }
