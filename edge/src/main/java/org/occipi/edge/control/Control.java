@@ -55,7 +55,6 @@ public final class Control implements Service {
     private OptionalLong practiceEndNs = OptionalLong.empty();
     private int lit = ControlMachine.ALL_LIGHTS;
     private boolean wasListening;
-    private boolean hasShone;
     private boolean hasSeenEeg;
     private boolean eegFresh;
     private long newestTakenNs;
@@ -354,17 +353,16 @@ public final class Control implements Service {
         }
         eegFresh &= !eegAged;
         wasListening = listening;
-        hasShone |= listening;
         dialogue.tick(!hasSeenEeg || suspended || exoskeleton.isMoving(), nowNs);
         if (accessSwitch != null) {
             accessSwitch.tick(nowNs);
         }
     }
 
-    /** A screen that has gone, or a broken LED, silences the person just as a lost signal does. */
+    /** A missing screen, also after a restart, or a broken LED silences the person just as a lost signal does. */
     private boolean haveLightsFailed() {
         Darkness why = parts.isListening() ? null : stimulus.darkness().orElse(null);
-        return why == Darkness.BROKEN || (why == Darkness.NO_SCREEN && hasShone);
+        return why == Darkness.BROKEN || why == Darkness.NO_SCREEN;
     }
 
     private void signal(Signal signal) {

@@ -194,6 +194,23 @@ class CallTest {
     }
 
     @Test
+    void afterARestartThePersonStillLearnsWhyItRingsAndWhenTheyAreHeardAgain() throws DeviceException {
+        rig.starve(31);
+        restart();
+        assertThat(rig.screen("notices")).contains("The box cannot hear you. Calling for help");
+        rig.rest(3);
+        assertThat(rig.latest("say")).isEqualTo("The box can hear you again.");
+    }
+
+    @Test
+    void aScreenThatDoesNotComeBackAfterARestartRings() throws DeviceException {
+        ControlRig dark =
+                new ControlRig(HOME.replace("buzzer_pin: 23", "driver: screen, photosensitivity_acknowledged: true"));
+        dark.rest(31);
+        assertThat(dark.latest("call")).isEqualTo(UNHEARD);
+    }
+
+    @Test
     void anAnswerThatMendsNothingRingsAgain() {
         rig.starve(31);
         rig.tell("call/set", "ANSWER");

@@ -75,6 +75,7 @@ public final class Call implements AutoCloseable {
         stored = file.read();
         bell = new Bell(stored.bellOn(), clockNs.getAsLong());
         hearing = new Hearing(stored.capOff(), clockNs.getAsLong());
+        unheard = stored.capOff() || stored.ringing().equals(Optional.of(Reason.SIGNAL));
         bus.subscribe(topic + "/set", this::command);
         bus.onConnect(this::publish);
         stored.ringing().ifPresent(this::ring);

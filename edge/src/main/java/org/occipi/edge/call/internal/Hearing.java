@@ -14,7 +14,7 @@ final class Hearing {
     private static final long TAKING_OFF_NS = 300_000_000_000L;
 
     private long steadySinceNs;
-    private long usableNs;
+    private long steppedNs;
     private long heardNs;
     private boolean capOff;
     private boolean gone;
@@ -24,15 +24,15 @@ final class Hearing {
         this.capOff = capOff;
         gone = true;
         heardNs = nowNs;
-        usableNs = nowNs - 2 * STEP_GAP_NS;
+        steppedNs = nowNs - 2 * STEP_GAP_NS;
     }
 
     /** Returns whether the person is heard at this step. */
     boolean onStep(boolean usable, long nowNs) {
-        if (!usable || nowNs - usableNs > STEP_GAP_NS) {
+        if (!usable || nowNs - steppedNs > STEP_GAP_NS) {
             steadySinceNs = nowNs;
         }
-        usableNs = nowNs;
+        steppedNs = nowNs;
         if (nowNs - steadySinceNs < STEADY_NS) {
             return false;
         }
