@@ -29,8 +29,10 @@ final class DaemonProcess implements AutoCloseable {
         setClockOffset(0);
     }
 
+    /** Programs in the folder {@code bin} beside the configuration stand in for the installed ones. */
     void start() throws IOException {
         ProcessBuilder builder = Cli.java(ThrottledDaemon.class, config).redirectErrorStream(true);
+        builder.environment().merge("PATH", config.resolveSibling("bin").toString(), (usual, own) -> own + ":" + usual);
         if (fakeClock) {
             // The loader expands $LIB to the folder of this architecture's libraries.
             builder.environment()
@@ -50,6 +52,12 @@ final class DaemonProcess implements AutoCloseable {
 
     boolean isAlive() {
         return process.isAlive();
+    }
+
+    /** Lets it shut down in order. */
+    void stop() throws IOException {
+        process.getOutputStream().close();
+        process.onExit().join();
     }
 
     void kill() {

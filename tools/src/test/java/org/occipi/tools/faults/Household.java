@@ -52,12 +52,11 @@ final class Household implements AutoCloseable {
             state_dir: state
             web: {enabled: false}
             switches: {lamp: {kind: tasmota, topic: lamp}}
-            control:
-              confirm: false
-              targets: %s
+            %s
             """;
 
-    private static final String LAMP_AND_ARM = "{13: {switch: lamp}, 17: {exoskeleton: raise}}";
+    private static final String LAMP_AND_ARM =
+            "control: {confirm: false, targets: {13: {switch: lamp}, 17: {exoskeleton: raise}}}";
     private static final SignalFormat FORMAT = new SignalFormat(SyntheticPerson.OCCIPITAL, 250);
 
     final Mosquitto broker;
@@ -83,6 +82,11 @@ final class Household implements AutoCloseable {
 
     /** With the synthetic person. */
     Household(Path folder, long seed, boolean fakeClock) throws IOException {
+        this(folder, seed, fakeClock, LAMP_AND_ARM);
+    }
+
+    /** {@code settings} is the rest of the configuration, with its {@code control} section. */
+    Household(Path folder, long seed, boolean fakeClock, String settings) throws IOException {
         this.folder = folder;
         broker = own(new Mosquitto(folder));
         Random noise = new Random(seed);
@@ -92,15 +96,15 @@ final class Household implements AutoCloseable {
                 Cyton.Board.ALONE,
                 FORMAT,
                 SyntheticPerson.of(FORMAT, HERTZ, seed).samples(timeS -> gaze, disturbance));
-        daemon = own(new DaemonProcess(writeConfig(LAMP_AND_ARM), fakeClock));
+        daemon = own(new DaemonProcess(writeConfig(settings), fakeClock));
     }
 
     /** With recorded EEG. */
-    Household(Path folder, SignalFormat format, SampleStream eeg, String targets) throws IOException {
+    Household(Path folder, SignalFormat format, SampleStream eeg, String settings) throws IOException {
         this.folder = folder;
         broker = own(new Mosquitto(folder));
         amplifier = new CytonEmulator(Cyton.Board.ALONE, format, eeg);
-        daemon = own(new DaemonProcess(writeConfig(targets), false));
+        daemon = own(new DaemonProcess(writeConfig(settings), false));
     }
 
     void start() throws IOException, DeviceException {
@@ -244,9 +248,9 @@ final class Household implements AutoCloseable {
         lampCommandsNs.add(System.nanoTime());
     }
 
-    private Path writeConfig(String targets) throws IOException {
+    private Path writeConfig(String settings) throws IOException {
         return Files.writeString(
-                folder.resolve("home.yaml"), String.format(Locale.ROOT, CONFIG, broker.url(), targets));
+                folder.resolve("home.yaml"), String.format(Locale.ROOT, CONFIG, broker.url(), settings));
     }
 
     private <T extends AutoCloseable> T own(T part) {

@@ -33,8 +33,9 @@ class StarvedSessionTest {
     void nothingStaleIsDone() throws Exception {
         Needs.program("socat");
         Recording recording = Recordings.open(Needs.shared("data/ssvep-exo/subject03/session2.edf"));
-        String targets = "{13: {switch: lamp}, 17: {switch: lamp}, 21: {switch: lamp}}";
-        try (Household home = new Household(folder, recording.format(), afterTheRestTrials(recording), targets)) {
+        String control =
+                "control: {confirm: false, targets: {13: {switch: lamp}, 17: {switch: lamp}, 21: {switch: lamp}}}";
+        try (Household home = new Household(folder, recording.format(), afterTheRestTrials(recording), control)) {
             home.start();
             home.awaitDecodingAndDisarmed();
             freezeUntilASelectionIsStale(home);
@@ -74,7 +75,7 @@ class StarvedSessionTest {
                 .count();
     }
 
-    private static SampleStream afterTheRestTrials(Recording recording) {
+    static SampleStream afterTheRestTrials(Recording recording) {
         SampleStream samples = recording.samples();
         SampleBlock second = new SampleBlock(
                 recording.format().channelCount(), (int) recording.format().rateHz());
