@@ -22,9 +22,6 @@ import org.occipi.edge.training.Trial;
 
 /** Does what a box asks by playing one recording's trials of that light into a pipeline, each from its cue. */
 final class RecordedPerson {
-    static final String LAMP = "lamp";
-    static final double GIVE_UP_S = 90;
-
     private static final int REST = Decision.NONE;
 
     /** The decoder learns the person's noise from this much rest before the first try. */
@@ -32,6 +29,9 @@ final class RecordedPerson {
 
     /** The least rest before and after each try, with the box listening. */
     private static final double PAUSE_S = 4;
+
+    /** Between two looks at one light. The next trial adds the time that it takes to find the light. */
+    private static final double LOOK_AWAY_S = 2;
 
     private final TrialSplicer splicer;
     private final Pipeline pipeline;
@@ -43,9 +43,9 @@ final class RecordedPerson {
     private double nowS;
 
     /**
-     * One try to switch the lamp.
+     * One try at a goal.
      *
-     * @param seconds from the first cue to the lamp; infinite if the person gave up
+     * @param seconds from the first cue to the goal; infinite if the person gave up
      * @param atFirstTry whether every look did at once what it was meant to
      * @param wrong whether the box did anything else
      */
@@ -73,36 +73,61 @@ final class RecordedPerson {
         return nowS;
     }
 
-    /** The box has the switch {@link #LAMP} on this light, and events on the others. */
-    Try switchLamp(SimulatedBox sleeping, int lampLight, int fewestLooks) {
-        List<Double> lampS = new ArrayList<>();
-        List<String> events = new ArrayList<>();
-        sleeping.listen(LAMP, command -> lampS.add(nowS));
-        sleeping.listen(SimulatedBox.PREFIX + "/event", events::add);
+    Try attempt(SimulatedBox sleeping, Course.Goal goal, double giveUpS) {
+        List<Double> doneS = new ArrayList<>();
+        Control control = sleeping.control();
+        sleeping.listen(goal.topic(), command -> doneS.add(nowS));
+        List<String> sent = new ArrayList<>();
+        sleeping.listen(SimulatedBox.PREFIX + "/action", sent::add);
         box = sleeping;
         rest(PAUSE_S);
-        if (!lampS.isEmpty()) {
+        if (!sent.isEmpty()) {
             return new Try(Double.POSITIVE_INFINITY, false, true);
         }
         double startS = nowS;
         int looks = 0;
-        for (; lampS.isEmpty() && nowS - startS < GIVE_UP_S; looks++) {
-            int light = nextLight(sleeping.control(), lampLight);
+        while (doneS.isEmpty() && nowS - startS < giveUpS) {
+            int light = nextLight(control, goal);
+            List<Object> before = situation(control);
             // The last look is played out: what its lingering does is part of the try.
-            play(light, () -> lampS.isEmpty() && nextLight(sleeping.control(), lampLight) != light);
+            play(light, () -> doneS.isEmpty() && !situation(control).equals(before));
+            looks += light == REST ? 0 : 1;
+            boolean counted = light != REST && !situation(control).equals(before);
+            if (doneS.isEmpty() && counted && nextLight(control, goal) == light && trials.containsKey(REST)) {
+                double untilS = nowS + LOOK_AWAY_S;
+                play(REST, () -> nowS >= untilS);
+            }
         }
-        double seconds = lampS.isEmpty() ? Double.POSITIVE_INFINITY : lampS.get(0) - startS;
+        double seconds = doneS.isEmpty() ? Double.POSITIVE_INFINITY : doneS.get(0) - startS;
         rest(PAUSE_S);
-        boolean wrong = !events.isEmpty() || lampS.size() > 1;
-        return new Try(seconds, Double.isFinite(seconds) && !wrong && looks <= fewestLooks, wrong);
+        boolean wrong = sent.size() > Math.min(1, doneS.size());
+        return new Try(seconds, Double.isFinite(seconds) && !wrong && looks <= goal.fewestLooks(), wrong);
     }
 
-    /** Asked aloud about something else, the person looks at no light until that is cancelled. */
-    private int nextLight(Control control, int lampLight) {
-        if (control.state().equals("confirming") && !control.prompt().startsWith(LAMP) && trials.containsKey(REST)) {
+    /** A look goes on until one of these changes. */
+    private static List<Object> situation(Control control) {
+        return List.of(control.state(), control.prompt(), control.suggestedLight());
+    }
+
+    /** Asked about something else, or in the wrong part of a menu, the person looks at no light until that is over. */
+    private int nextLight(Control control, Course.Goal goal) {
+        int wait = trials.containsKey(REST) ? REST : goal.light();
+        boolean isWanted = control.prompt().startsWith(goal.name()) || control.prompt().startsWith(Course.MENU);
+        if (control.state().equals("confirming") && !isWanted && wait == REST) {
             return REST;
+        } else if (control.suggestedLight() != Decision.NONE) {
+            return control.suggestedLight();
         }
-        return control.suggestedLight() == Decision.NONE ? lampLight : control.suggestedLight();
+        Map<String, Object> guide = control.guide();
+        if (!guide.containsKey("menu")) {
+            return goal.light();
+        }
+        List<String> does = ((List<?>) Objects.requireNonNull(guide.get("lights")))
+                .stream().map(light -> String.valueOf(((Map<?, ?>) light).get("does"))).toList();
+        return IntStream.range(0, targets)
+                .filter(light -> does.get(light).contains(goal.name()))
+                .findFirst()
+                .orElse(does.contains("next") ? does.indexOf("next") : wait);
     }
 
     private void rest(double seconds) {

@@ -27,6 +27,7 @@ final class SimulatedBox implements Consumer<Step> {
     static {
         // The daemon logs each action, and here there are thousands.
         System.setProperty("org.slf4j.simpleLogger.log.org.occipi.edge.control", "warn");
+        System.setProperty("org.slf4j.simpleLogger.log.org.occipi.edge.call", "error");
     }
 
     private final MemoryBus bus = new MemoryBus();
@@ -38,7 +39,9 @@ final class SimulatedBox implements Consumer<Step> {
     SimulatedBox(List<Double> frequenciesHz, Map<String, Object> sections, double startS) {
         nowNs = Math.round(1e9 * startS);
         Map<String, Object> file = new HashMap<>(sections);
-        file.put("stimulus", Json.object("frequencies", frequenciesHz));
+        Map<Object, Object> lightKeys = new HashMap<>((Map<?, ?>) sections.getOrDefault("stimulus", Map.of()));
+        lightKeys.put("frequencies", frequenciesHz);
+        file.put("stimulus", lightKeys);
         Section root = YamlFile.parse(Json.write(file), Path.of("simulated box"));
         StimulusConfig lights = StimulusConfig.read(root.section("stimulus"));
         Gpio noPins = new NoPins();
@@ -54,6 +57,10 @@ final class SimulatedBox implements Consumer<Step> {
 
     Control control() {
         return control;
+    }
+
+    boolean isLit(int light) {
+        return stimulus.isLit(light);
     }
 
     double nowS() {

@@ -8,14 +8,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.occipi.hal.io.Json;
 import org.occipi.tools.cohort.HeldOutModels;
-import org.occipi.tools.evaluate.LampTask.Result;
+import org.occipi.tools.evaluate.Task.Result;
 import org.occipi.tools.evaluate.RecordedPerson.Try;
 import org.occipi.tools.report.Table;
 
-/** The lamp task's results as tables and as JSON. */
+/** The task's results as tables and as JSON. */
 record TaskSheet(List<HeldOutModels> models, List<Result> results) {
-    private static final double IN_TIME_S = 30;
-
     /** The figures of a group of recordings. Each subject weighs the same, however many recordings they have. */
     private record Figures(List<Result> results) {
         double percent(Predicate<Try> test) {
@@ -35,13 +33,17 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
                     .orElseThrow();
         }
 
-        double inTime() {
-            return percent(one -> one.seconds() <= IN_TIME_S);
+        int inTimeS() {
+            return results.get(0).course().inTimeS();
+        }
+
+        double within(int seconds) {
+            return percent(one -> one.seconds() <= seconds);
         }
 
         List<Number> lampsHz() {
             return results.stream()
-                    .map(Result::lampHz)
+                    .map(Result::lightHz)
                     .distinct()
                     .sorted()
                     .map(Json::hertz)
@@ -51,7 +53,8 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
         Map<String, Object> json() {
             Map<String, Object> json = new LinkedHashMap<>();
             json.put("seconds_median", ScoreSheet.number(medianS()));
-            json.put("within_30_s", ScoreSheet.number(inTime()));
+            json.put("within_30_s", ScoreSheet.number(within(30)));
+            json.put("within_" + inTimeS() + "_s", ScoreSheet.number(within(inTimeS())));
             json.put("first_try", ScoreSheet.number(percent(Try::atFirstTry)));
             json.put("wrong", ScoreSheet.number(percent(Try::wrong)));
             json.put("tries", tries(results).size());
@@ -63,8 +66,8 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
             table.row(
                     name,
                     lampsHz().stream().map(Number::toString).collect(Collectors.joining("/")),
-                    Double.isFinite(medianS()) ? Table.figure(medianS(), 1) : "> " + (int) RecordedPerson.GIVE_UP_S,
-                    Table.figure(inTime(), 1),
+                    Double.isFinite(medianS()) ? Table.figure(medianS(), 1) : "> " + 3 * inTimeS(),
+                    Table.figure(within(inTimeS()), 1),
                     Table.figure(percent(Try::atFirstTry), 1),
                     Table.figure(percent(Try::wrong), 1),
                     String.valueOf(tries(results).size()));
@@ -77,11 +80,11 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
 
     void print(PrintWriter out) {
         for (Mode mode : modes()) {
-            for (Interaction interaction : Interaction.values()) {
-                out.println("From sleep to lamp, " + mode.label() + ": " + interaction.label());
+            for (Course course : courses()) {
+                out.println(course.title().replace("%s", mode.label()));
                 Table table =
-                        new Table("subject", "lamp Hz", "median s", "within 30 s %", "first try %", "wrong %", "tries");
-                List<Result> chosen = results(mode, interaction);
+                        new Table("subject", "light Hz", "median s", "within " + course.inTimeS() + " s %", "first try %", "wrong %", "tries");
+                List<Result> chosen = results(mode, course);
                 bySubject(chosen).forEach((name, own) -> new Figures(own).addTo(table, name));
                 new Figures(chosen).addTo(table, "all");
                 table.print(out);
@@ -91,24 +94,24 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
         notes().forEach(out::println);
     }
 
-    /** {@code subjects} has each one's two looks, calibrated where they can be. */
+    /** {@code subjects} has each one's first course, calibrated where they can be. */
     Map<String, Object> json() {
         Map<String, Object> best = new LinkedHashMap<>();
         Map<String, Object> json = Json.object("subjects", best);
         for (Mode mode : modes()) {
-            Map<String, Object> interactions = new LinkedHashMap<>();
-            for (Interaction interaction : Interaction.values()) {
-                List<Result> chosen = results(mode, interaction);
+            Map<String, Object> byCourse = new LinkedHashMap<>();
+            for (Course course : courses()) {
+                List<Result> chosen = results(mode, course);
                 Map<String, Object> subjects = new LinkedHashMap<>();
                 bySubject(chosen).forEach((name, own) -> subjects.put(name, new Figures(own).json()));
-                if (interaction == Interaction.TWO_LOOKS) {
+                if (course.equals(courses().get(0))) {
                     subjects.forEach(best::putIfAbsent);
                 }
                 Map<String, Object> all = new Figures(chosen).json();
                 all.put("subjects", subjects);
-                interactions.put(interaction.key(), all);
+                byCourse.put(course.key(), all);
             }
-            json.put(mode.key(), interactions);
+            json.put(mode.key(), byCourse);
         }
         json.put("notes", notes());
         return json;
@@ -116,18 +119,22 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
 
     private List<String> notes() {
         List<String> notes = ScoreSheet.notes(models);
-        notes.add("The lamp is on the light that the calibration recommends, or without one on the highest frequency.");
-        notes.add("Every other light has an event; a try that sets one off is wrong. The decoder does not adapt.");
+        notes.add("The lamp or menu is on the light that the calibration recommends, or without one on the highest frequency.");
+        notes.add("Every other light has an event; a try that does anything else is wrong. The decoder does not adapt.");
         return notes;
+    }
+
+    private List<Course> courses() {
+        return results.stream().map(Result::course).distinct().toList();
     }
 
     private List<Mode> modes() {
         return results.stream().map(Result::mode).distinct().sorted().toList();
     }
 
-    private List<Result> results(Mode mode, Interaction interaction) {
+    private List<Result> results(Mode mode, Course course) {
         return results.stream()
-                .filter(result -> result.mode() == mode && result.interaction() == interaction)
+                .filter(result -> result.mode() == mode && result.course().equals(course))
                 .toList();
     }
 

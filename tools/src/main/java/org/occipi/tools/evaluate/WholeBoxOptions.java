@@ -1,5 +1,6 @@
 package org.occipi.tools.evaluate;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,6 +24,17 @@ final class WholeBoxOptions {
     private int tries = 60;
 
     @Option(
+            names = "--menu-item",
+            paramLabel = "N",
+            description = "With --task: to the Nth of a menu's eight switches, in the layout that suits and by stepping.")
+    private @Nullable Integer menuItem;
+
+    @Option(
+            names = "--one-light",
+            description = "With --task: to the lamp and to a call, when only one light flickers in sleep.")
+    private boolean oneLight;
+
+    @Option(
             names = "--no-cues",
             description = "Takes every selection and action as false, as for recordings without annotations.")
     private boolean noCues;
@@ -35,6 +47,10 @@ final class WholeBoxOptions {
 
     boolean task() {
         return task;
+    }
+
+    List<Course> courses() {
+        return menuItem != null ? Course.menus(menuItem) : oneLight ? Course.withOneLight() : Course.lamps();
     }
 
     int tries() {
@@ -58,6 +74,10 @@ final class WholeBoxOptions {
             problem = "--passes must lie between 1 and " + MAX_PASSES + ".";
         } else if (given.hasMatchedOption("--tries") && !task) {
             problem = "--tries needs --task.";
+        } else if ((menuItem != null || oneLight) && (!task || (menuItem != null && oneLight))) {
+            problem = "--menu-item and --one-light need --task, and do not go together.";
+        } else if (menuItem != null && (menuItem < 1 || menuItem > Course.MENU_ITEMS)) {
+            problem = "--menu-item must lie between 1 and " + Course.MENU_ITEMS + ".";
         } else if (task && noCues()) {
             problem = "--task needs cues, and does not go with --no-cues or --passes.";
         } else if ((task || noCues())

@@ -1,5 +1,6 @@
 package org.occipi.tools.evaluate;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,10 +20,10 @@ import org.occipi.tools.cohort.HeldOutModels;
 import org.occipi.tools.cohort.Progress;
 import org.occipi.tools.cohort.Subject;
 
-/** Each recorded person switches a lamp from sleep again and again, in a closed loop with the whole box. */
-record LampTask(DecoderConfig config, int triesPerRecording) {
+/** Each recorded person does each course again and again, in a closed loop with the whole box. */
+record Task(DecoderConfig config, List<Course> courses, List<Mode> modes, int triesPerRecording) {
     /** One recording's tries. */
-    record Result(String subject, Mode mode, Interaction interaction, double lampHz, List<RecordedPerson.Try> tries) {}
+    record Result(String subject, Mode mode, Course course, double lightHz, List<RecordedPerson.Try> tries) {}
 
     private record Job(HeldOutModels models, int recording, Mode mode, Model model) {}
 
@@ -30,7 +31,7 @@ record LampTask(DecoderConfig config, int triesPerRecording) {
         List<Job> jobs = new ArrayList<>();
         for (HeldOutModels own : cohort) {
             for (int i = 0; i < own.subject().recordings().size(); i++) {
-                for (Mode mode : Mode.values()) {
+                for (Mode mode : modes) {
                     Optional<Model> model = mode.model(own, i);
                     if (model.isPresent()) {
                         jobs.add(new Job(own, i, mode, model.get()));
@@ -38,7 +39,7 @@ record LampTask(DecoderConfig config, int triesPerRecording) {
                 }
             }
         }
-        List<Result> results = progress.map("Switching the lamp", jobs, job -> run(job, progress)).stream()
+        List<Result> results = progress.map("Playing the task", jobs, job -> run(job, progress)).stream()
                 .flatMap(List::stream)
                 .toList();
         if (results.isEmpty()) {
@@ -53,9 +54,14 @@ record LampTask(DecoderConfig config, int triesPerRecording) {
         List<Double> hertz = subject.frequenciesHz();
         LabelledRecording recording = subject.recordings().get(job.recording());
         Optional<LightRanking> ranking = job.mode() == Mode.CALIBRATED ? Optional.of(ranking(job)) : Optional.empty();
-        int lamp = ranking.map(lights -> lights.bestFirst().get(0)).orElse(hertz.indexOf(Collections.max(hertz)));
+        List<Integer> bestFirst = ranking.map(LightRanking::bestFirst)
+                .orElse(IntStream.range(0, hertz.size())
+                        .boxed()
+                        .sorted(Comparator.comparing(hertz::get, Comparator.reverseOrder()))
+                        .toList());
         List<Result> results = new ArrayList<>();
-        for (Interaction interaction : Interaction.values()) {
+        for (Course course : courses) {
+            Course.Goal goal = course.goal(hertz, bestFirst);
             // A decoder that learnt from a trial would know it when it is played again.
             DecoderConfig fixed = config.withAdapt(false);
             Pipeline pipeline = new Pipeline(
@@ -70,12 +76,12 @@ record LampTask(DecoderConfig config, int triesPerRecording) {
             }
             List<RecordedPerson.Try> tries = new ArrayList<>();
             while (tries.size() < triesPerRecording) {
-                SimulatedBox box = new SimulatedBox(hertz, sections(hertz, lamp, interaction), person.settle());
-                ranking.filter(lights -> interaction == Interaction.TWO_LOOKS)
+                SimulatedBox box = new SimulatedBox(hertz, goal.sections(), person.settle());
+                ranking.filter(lights -> course.isSuited())
                         .ifPresent(lights -> box.control().suitLights(lights.bestFirst(), lights.weak()));
-                tries.add(person.switchLamp(box, lamp, interaction.fewestLooks(hertz.size())));
+                tries.add(person.attempt(box, goal, 3.0 * course.inTimeS()));
             }
-            results.add(new Result(subject.name(), job.mode(), interaction, hertz.get(lamp), tries));
+            results.add(new Result(subject.name(), job.mode(), course, hertz.get(goal.light()), tries));
         }
         return results;
     }
@@ -88,13 +94,5 @@ record LampTask(DecoderConfig config, int triesPerRecording) {
                 .mapToObj(subject.recordings()::get)
                 .toList();
         return new CrossValidation(config, subject.frequenciesHz(), job.models().generic()).rankLights(others);
-    }
-
-    static Map<String, Object> sections(List<Double> hertz, int lamp, Interaction interaction) {
-        Map<String, Object> targets = Interaction.eventOnEveryLight(hertz);
-        targets.put(hertz.get(lamp).toString(), Map.of("switch", RecordedPerson.LAMP));
-        Map<String, Object> plain = Json.object("kind", "plain", "topic", RecordedPerson.LAMP);
-        return Json.object(
-                "switches", Map.of(RecordedPerson.LAMP, plain), "control", interaction.control(targets, true));
     }
 }
