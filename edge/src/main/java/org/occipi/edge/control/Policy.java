@@ -78,9 +78,9 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
         if (!timings.confirm() || (kind == Kind.HARMLESS && from instanceof State.Idle)) {
             return new Price(Demand.ANY, Demand.ANY);
         } else if (kind == Kind.MOTION) {
-            return new Price(Demand.of(8, 0), Demand.of(4.5, holdS));
+            return new Price(Demand.of(8, holdS), Demand.of(4.5, holdS));
         } else if (kind == Kind.ROUSE && !onlyGoodLight) {
-            return new Price(Demand.of(6, 0), Demand.ANY);
+            return new Price(Demand.of(5, 0), Demand.ANY);
         } else if (!weighsLooks()) {
             return new Price(Demand.ANY, Demand.of(0, holdS));
         } else if (onlyGoodLight) {
@@ -88,9 +88,9 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
         } else if (kind == Kind.NARROW) {
             return new Price(Demand.of(0, 0), Demand.ANY);
         } else if (from instanceof State.Asleep asleep) {
-            return new Price(asleep.roused() ? Demand.of(6, 1) : Demand.of(7, 2.25), Demand.of(3.5, 0));
+            return new Price(asleep.roused() ? Demand.of(5, 0.5) : Demand.of(7, 2.25), Demand.of(3.5, 0));
         }
-        return new Price(Demand.of(4, 0), Demand.of(3, holdS).orAtOnce(4.5));
+        return new Price(Demand.of(4.5, 0), Demand.of(3, holdS).orAtOnce(4.5));
     }
 
     /**

@@ -9,6 +9,7 @@ import picocli.CommandLine.ParseResult;
 
 /** The options of the scores that run the whole box and not only its decoder, as a picocli mixin. */
 final class WholeBoxOptions {
+    static final int TRIES = 60;
     private static final int MAX_TRIES = 1000;
     private static final int MAX_PASSES = 64;
 
@@ -21,7 +22,7 @@ final class WholeBoxOptions {
             names = "--tries",
             paramLabel = "N",
             description = "With --task: the tries for each recording. Default: 60.")
-    private int tries = 60;
+    private int tries = TRIES;
 
     @Option(
             names = "--menu-item",

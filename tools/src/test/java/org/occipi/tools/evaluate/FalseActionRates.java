@@ -1,5 +1,6 @@
 package org.occipi.tools.evaluate;
 
+import java.util.IntSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
@@ -27,7 +28,8 @@ record FalseActionRates(Collection<List<List<Gazes>>> people) {
         TWO_LOOKS_ASLEEP(Interaction.TWO_LOOKS, true),
         ONE_GOOD_LIGHT_ASLEEP(Interaction.TWO_LOOKS, true),
         WAKE_SEQUENCE_AWAKE(Interaction.WAKE_SEQUENCE, false),
-        WAKE_SEQUENCE_ASLEEP(Interaction.WAKE_SEQUENCE, true);
+        WAKE_SEQUENCE_ASLEEP(Interaction.WAKE_SEQUENCE, true),
+        ONE_LIGHT_LIT_ASLEEP(Interaction.TWO_LOOKS, true);
 
         private final Interaction interaction;
         private final boolean asleep;
@@ -81,6 +83,20 @@ record FalseActionRates(Collection<List<List<Gazes>>> people) {
         return 100.0 * confirmed / looks;
     }
 
+    /** For each person, the share of the time for which errors light the lights that are dark in sleep. */
+    DoubleSummaryStatistics percentOfTimeLit() {
+        return people.stream()
+                .mapToDouble(person -> {
+                    IntSummaryStatistics lit = new IntSummaryStatistics();
+                    for (Gazes gazes : person.stream().flatMap(List::stream).toList()) {
+                        SimulatedBox box = box(gazes, Setting.ONE_LIGHT_LIT_ASLEEP, 0);
+                        gazes.play(box.andThen(step -> lit.accept(box.isLit(0) ? 100 : 0)));
+                    }
+                    return lit.getAverage();
+                })
+                .summaryStatistics();
+    }
+
     List<Gazes> unmixed() {
         return people.stream().flatMap(List::stream).flatMap(List::stream).toList();
     }
@@ -97,7 +113,7 @@ record FalseActionRates(Collection<List<List<Gazes>>> people) {
         Map<String, Object> targets = Interaction.eventOnEveryLight(Strangers.HERTZ);
         SimulatedBox box = new SimulatedBox(
                 Strangers.HERTZ,
-                Map.of("control", setting.interaction.control(targets, setting.asleep)),
+                Map.of("control", setting.interaction.control(targets, setting.asleep), "stimulus", Map.of("asleep", setting == Setting.ONE_LIGHT_LIT_ASLEEP ? "one" : "all")),
                 gazes.moments().get(0).timeS());
         if (setting == Setting.ONE_GOOD_LIGHT_ASLEEP) {
             List<Integer> bestFirst = List.of(goodLight, (goodLight + 1) % 3, (goodLight + 2) % 3);

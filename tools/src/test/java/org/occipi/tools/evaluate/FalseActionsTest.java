@@ -31,6 +31,7 @@ class FalseActionsTest {
     @ParameterizedTest
     @CsvSource({
         "TWO_LOOKS_ASLEEP, 0.01, 0.14",
+        "ONE_LIGHT_LIT_ASLEEP, 0.01, 0.14",
         "TWO_LOOKS_AWAKE, 0.75, 7.2",
         "ONE_GOOD_LIGHT_ASLEEP, 1.2, 8.1",
         "WAKE_SEQUENCE_ASLEEP, 0.01, 0.14",
@@ -46,5 +47,10 @@ class FalseActionsTest {
     @CsvSource({"TWO_LOOKS_ASLEEP, 1", "ONE_GOOD_LIGHT_ASLEEP, 8"})
     void aStrayLookIsSeldomConfirmed(Setting setting, double percent) {
         assertThat(rates.percentOfStrayLooksConfirmed(setting)).isLessThanOrEqualTo(percent);
+    }
+
+    @Test
+    void errorsSeldomLightTheLightsThatAreDarkInSleep() {
+        assertThat(rates.percentOfTimeLit().getMax()).isLessThan(5);
     }
 }

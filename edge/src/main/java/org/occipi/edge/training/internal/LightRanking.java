@@ -12,7 +12,7 @@ import org.occipi.edge.decode.Decision;
  * A person's lights, as target indices.
  *
  * @param bestFirst begins with the recommended light
- * @param weak those that are weak, and much worse than the best
+ * @param weak those, besides the best, that are mostly missed, or are weak and much worse than it
  */
 public record LightRanking(List<Integer> bestFirst, Set<Integer> weak) {
     private static final Comparator<LightResponse> BEST_FIRST = Comparator.comparing(LightResponse::isWeak)
@@ -43,7 +43,8 @@ public record LightRanking(List<Integer> bestFirst, Set<Integer> weak) {
         return new LightRanking(
                 bestFirst,
                 bestFirst.stream()
-                        .filter(light -> responses.get(light).isClearlyWorseThan(responses.get(bestFirst.get(0))))
+                        .skip(1)
+                        .filter(light -> isWeakBeside(responses.get(light), responses.get(bestFirst.get(0))))
                         .collect(Collectors.toUnmodifiableSet()));
     }
 
@@ -60,5 +61,9 @@ public record LightRanking(List<Integer> bestFirst, Set<Integer> weak) {
     /** The best light that is allowed, or {@link Decision#NONE}. */
     public int best(IntPredicate allowed) {
         return bestFirst.stream().filter(allowed::test).findFirst().orElse(Decision.NONE);
+    }
+
+    private static boolean isWeakBeside(LightResponse light, LightResponse best) {
+        return light.isClearlyWorseThan(best) || (light.isWeak() && !light.works() && best.hits() > 0);
     }
 }

@@ -33,4 +33,11 @@ class LightRankingTest {
 
         assertThat(ranking).isEqualTo(new LightRanking(List.of(2, 1, 0), Set.of(0)));
     }
+
+    @Test
+    void lightsThatAreMostlyMissedAreWeakEvenBesideAPoorBestOne() {
+        LightRanking ranking = LightRanking.of(List.of(light(2, 5, 4), light(2, 5, 2), light(1, 5, 3)));
+
+        assertThat(ranking).isEqualTo(new LightRanking(List.of(0, 1, 2), Set.of(1, 2)));
+    }
 }
