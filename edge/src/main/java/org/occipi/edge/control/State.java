@@ -20,6 +20,8 @@ sealed interface State {
     }
 
     /**
+     * Only clear looks, or a wake sequence, do anything.
+     *
      * @param sequence as much of a wake sequence as has been selected
      * @param roused whether a look has lit the lights that are dark in sleep
      */

@@ -130,16 +130,25 @@ sealed interface Course {
 
         @Override
         public Goal goal(List<Double> hertz, List<Integer> bestFirst) {
-            List<String> names =
-                    IntStream.rangeClosed(1, MENU_ITEMS).mapToObj(i -> "item" + i).toList();
+            List<String> names = IntStream.rangeClosed(1, MENU_ITEMS)
+                    .mapToObj(i -> "item" + i)
+                    .toList();
             Map<String, Object> control = control(Interaction.TWO_LOOKS, hertz, bestFirst.get(0), Map.of("menu", MENU));
             control.put("menu_layout", layout);
-            control.put("menus", Map.of(MENU, names.stream().map(name -> Map.of("switch", name)).toList()));
+            control.put(
+                    "menus",
+                    Map.of(
+                            MENU,
+                            names.stream().map(name -> Map.of("switch", name)).toList()));
             String name = names.get(item - 1);
             boolean steps = layout.equals("stepping") || hertz.size() < 3;
             int choices = steps ? item : (int) Math.ceil(Math.log(MENU_ITEMS) / Math.log(hertz.size() - 1.0) - 1e-9);
             return new Goal(
-                    Json.object("switches", switches(names), "control", control), bestFirst.get(0), name, name, 3 + choices);
+                    Json.object("switches", switches(names), "control", control),
+                    bestFirst.get(0),
+                    name,
+                    name,
+                    3 + choices);
         }
     }
 

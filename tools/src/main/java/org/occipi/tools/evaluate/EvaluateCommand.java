@@ -109,7 +109,10 @@ public final class EvaluateCommand extends CommandBase implements Callable<Integ
                 new Report("Occipi: " + paths.stream().map(Path::toString).collect(Collectors.joining(", ")));
         if (wholeBox.task()) {
             List<HeldOutModels> models = models(subjects, progress);
-            TaskSheet sheet = new TaskSheet(models, new Task(config(), wholeBox.courses(), List.of(Mode.values()), wholeBox.tries()).run(models, progress));
+            TaskSheet sheet = new TaskSheet(
+                    models,
+                    new Task(config(), wholeBox.courses(), List.of(Mode.values()), wholeBox.tries())
+                            .run(models, progress));
             print(sheet::json, sheet::print);
         } else if (offline.studies().isEmpty()) {
             Evaluation evaluation = scoreLive(subjects, progress);

@@ -112,7 +112,8 @@ final class RecordedPerson {
     /** Asked about something else, or in the wrong part of a menu, the person looks at no light until that is over. */
     private int nextLight(Control control, Course.Goal goal) {
         int wait = trials.containsKey(REST) ? REST : goal.light();
-        boolean isWanted = control.prompt().startsWith(goal.name()) || control.prompt().startsWith(Course.MENU);
+        boolean isWanted =
+                control.prompt().startsWith(goal.name()) || control.prompt().startsWith(Course.MENU);
         if (control.state().equals("confirming") && !isWanted && wait == REST) {
             return REST;
         } else if (control.suggestedLight() != Decision.NONE) {
@@ -123,7 +124,9 @@ final class RecordedPerson {
             return goal.light();
         }
         List<String> does = ((List<?>) Objects.requireNonNull(guide.get("lights")))
-                .stream().map(light -> String.valueOf(((Map<?, ?>) light).get("does"))).toList();
+                .stream()
+                        .map(light -> String.valueOf(((Map<?, ?>) light).get("does")))
+                        .toList();
         return IntStream.range(0, targets)
                 .filter(light -> does.get(light).contains(goal.name()))
                 .findFirst()

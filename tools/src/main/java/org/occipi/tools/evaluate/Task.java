@@ -1,10 +1,8 @@
 package org.occipi.tools.evaluate;
 
-import java.util.Comparator;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.occipi.edge.calibration.internal.CrossValidation;
@@ -15,7 +13,6 @@ import org.occipi.edge.pipeline.Pipeline;
 import org.occipi.edge.training.LabelledRecording;
 import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.hal.BadInputException;
-import org.occipi.hal.io.Json;
 import org.occipi.tools.cohort.HeldOutModels;
 import org.occipi.tools.cohort.Progress;
 import org.occipi.tools.cohort.Subject;

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.occipi.hal.io.Json;
 import org.occipi.tools.cohort.HeldOutModels;
-import org.occipi.tools.evaluate.Task.Result;
 import org.occipi.tools.evaluate.RecordedPerson.Try;
+import org.occipi.tools.evaluate.Task.Result;
 import org.occipi.tools.report.Table;
 
 /** The task's results as tables and as JSON. */
@@ -82,8 +82,14 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
         for (Mode mode : modes()) {
             for (Course course : courses()) {
                 out.println(course.title().replace("%s", mode.label()));
-                Table table =
-                        new Table("subject", "light Hz", "median s", "within " + course.inTimeS() + " s %", "first try %", "wrong %", "tries");
+                Table table = new Table(
+                        "subject",
+                        "light Hz",
+                        "median s",
+                        "within " + course.inTimeS() + " s %",
+                        "first try %",
+                        "wrong %",
+                        "tries");
                 List<Result> chosen = results(mode, course);
                 bySubject(chosen).forEach((name, own) -> new Figures(own).addTo(table, name));
                 new Figures(chosen).addTo(table, "all");
@@ -119,8 +125,10 @@ record TaskSheet(List<HeldOutModels> models, List<Result> results) {
 
     private List<String> notes() {
         List<String> notes = ScoreSheet.notes(models);
-        notes.add("The lamp or menu is on the light that the calibration recommends, or without one on the highest frequency.");
-        notes.add("Every other light has an event; a try that does anything else is wrong. The decoder does not adapt.");
+        notes.add(
+                "The lamp or menu is on the light that the calibration recommends, or without one on the highest frequency.");
+        notes.add(
+                "Every other light has an event; a try that does anything else is wrong. The decoder does not adapt.");
         return notes;
     }
 

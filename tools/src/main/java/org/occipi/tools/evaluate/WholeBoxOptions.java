@@ -1,7 +1,7 @@
 package org.occipi.tools.evaluate;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -27,7 +27,8 @@ final class WholeBoxOptions {
     @Option(
             names = "--menu-item",
             paramLabel = "N",
-            description = "With --task: to the Nth of a menu's eight switches, in the layout that suits and by stepping.")
+            description =
+                    "With --task: to the Nth of a menu's eight switches, in the layout that suits and by stepping.")
     private @Nullable Integer menuItem;
 
     @Option(

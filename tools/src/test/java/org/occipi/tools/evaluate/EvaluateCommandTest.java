@@ -63,16 +63,26 @@ class EvaluateCommandTest {
         assertThat(figure(cli, "calibration_free", "two_looks", "tries")).isEqualTo(4);
     }
 
-    @Test
-    void aPersonWhoLooksAtTheWrongLightsGetsWrongActionsAndNoLamp() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"rest, 0", "unused, 100"})
+    void aPersonWhoLooksAtTheWrongLightsGetsNoLampAndUnlessTheyCanRestWrongActions(String rest, int wrong)
+            throws IOException {
         Path file = SyntheticFiles.write(
-                folder.resolve("confused/a.edf"),
+                folder.resolve("confused-" + rest + "/a.edf"),
                 SyntheticFiles.relabelled(
                         SyntheticFiles.recording(SyntheticFiles.ELECTRODES, 2),
-                        label -> Map.of("13", "21", "21", "13").getOrDefault(label, label)));
+                        label -> Map.of("13", "21", "21", "13", "rest", rest).getOrDefault(label, label)));
         Cli cli = Cli.run("evaluate", file, "--task", "--tries", 1, "--frequencies", "21,13,17", "--json");
         assertThat(figure(cli, "calibration_free", "two_looks", "within_30_s")).isZero();
-        assertThat(figure(cli, "calibration_free", "two_looks", "wrong")).isEqualTo(100);
+        assertThat(figure(cli, "calibration_free", "two_looks", "wrong")).isEqualTo(wrong);
+    }
+
+    @Test
+    void aQuickMenuIsQuickerThanStepping() {
+        Cli cli = Cli.run("evaluate", cohort.resolve("subject01"), "--task", "--menu-item", 6, "--tries", 1, "--json");
+        assertThat(figure(cli, "subjects", "subject01", "within_60_s")).isEqualTo(100);
+        assertThat(figure(cli, "subjects", "subject01", "seconds_median"))
+                .isLessThan(figure(cli, "calibrated", "stepping", "seconds_median"));
     }
 
     @Test
@@ -174,6 +184,8 @@ class EvaluateCommandTest {
             value = {
                 "--window 1,4|needs --offline",
                 "--tries 3|needs --task",
+                "--menu-item 3|need --task",
+                "--task --menu-item 9|between 1 and 8",
                 "--task --tries 0|--tries must",
                 "--passes 65|--passes must",
                 "--task --no-cues|needs cues",

@@ -1,9 +1,9 @@
 package org.occipi.tools.evaluate;
 
-import java.util.IntSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -113,7 +113,11 @@ record FalseActionRates(Collection<List<List<Gazes>>> people) {
         Map<String, Object> targets = Interaction.eventOnEveryLight(Strangers.HERTZ);
         SimulatedBox box = new SimulatedBox(
                 Strangers.HERTZ,
-                Map.of("control", setting.interaction.control(targets, setting.asleep), "stimulus", Map.of("asleep", setting == Setting.ONE_LIGHT_LIT_ASLEEP ? "one" : "all")),
+                Map.of(
+                        "control",
+                        setting.interaction.control(targets, setting.asleep),
+                        "stimulus",
+                        Map.of("asleep", setting == Setting.ONE_LIGHT_LIT_ASLEEP ? "one" : "all")),
                 gazes.moments().get(0).timeS());
         if (setting == Setting.ONE_GOOD_LIGHT_ASLEEP) {
             List<Integer> bestFirst = List.of(goodLight, (goodLight + 1) % 3, (goodLight + 2) % 3);

@@ -1,10 +1,10 @@
 package org.occipi.tools.evaluate;
 
-import org.ejml.data.DGrowArray;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.ejml.data.DGrowArray;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.occipi.edge.pipeline.DecoderConfig;
@@ -55,7 +55,8 @@ record SideLightHour(String person, int lampCommands, int questions, int motions
                         .toList();
                 Trial trial = trials.get(random.nextInt(trials.size()));
                 // From where the gaze has settled: before that, a trial may hold a real look at 17 Hz.
-                splicer.play(trial.settledS(), trial.endS(), block -> pipeline.accept(side.addTo(block), box), () -> false);
+                splicer.play(
+                        trial.settledS(), trial.endS(), block -> pipeline.accept(side.addTo(block), box), () -> false);
                 box.control().arm();
             }
         }
@@ -97,7 +98,8 @@ record SideLightHour(String person, int lampCommands, int questions, int motions
                 int first = (int) ((gazes.get(gaze).cueS() + 3) * rateHz);
                 for (int channel = 0; channel < channels; channel++) {
                     for (int i = 0; i < length; i++) {
-                        double windowed = 2 * (1 - Math.cos(2 * Math.PI * i / length)) / length * microvolts[channel][first + i];
+                        double windowed =
+                                2 * (1 - Math.cos(2 * Math.PI * i / length)) / length * microvolts[channel][first + i];
                         double turn = 2 * Math.PI * hertz * i / rateHz;
                         responses.add(channel, 2 * gaze, windowed * Math.cos(turn));
                         responses.add(channels + channel, 2 * gaze, -windowed * Math.sin(turn));
@@ -126,7 +128,8 @@ record SideLightHour(String person, int lampCommands, int questions, int motions
                     double cos = Math.cos(turn);
                     double sin = Math.sin(turn);
                     for (int channel = 0; channel < channels; channel++) {
-                        values[channel] += patterns[harmonic][channel] * cos - patterns[harmonic][channels + channel] * sin;
+                        values[channel] +=
+                                patterns[harmonic][channel] * cos - patterns[harmonic][channels + channel] * sin;
                     }
                 }
                 sum.add(values);

@@ -75,8 +75,8 @@ class TaskTest {
 
     private static Map<?, ?> play(Course course, Mode mode) {
         Task task = new Task(DECODER, List.of(course), List.of(mode), WholeBoxOptions.TRIES);
-        Map<?, ?> ofMode =
-                (Map<?, ?>) new TaskSheet(people, task.run(people, QUIET)).json().get(mode.key());
+        Map<?, ?> ofMode = (Map<?, ?>)
+                new TaskSheet(people, task.run(people, QUIET)).json().get(mode.key());
         return (Map<?, ?>) ofMode.get(course.key());
     }
 
