@@ -42,18 +42,36 @@ function coveredS(spans) {
   return coveredMs / 1000;
 }
 
+/**
+ * How long each call waited. One that rang on through a restart has several entries.
+ * @param {Entry[]} day
+ */
+function waitsS(day) {
+  /** @type {number[]} */
+  const waits = [];
+  /** @type {number | null} */
+  let sinceMs = null;
+  for (const { time, seconds, outcome, ongoing } of day.filter(({ kind }) => kind === 'call').reverse()) {
+    if (sinceMs !== null) waits.pop();
+    sinceMs ??= Date.parse(time);
+    const untilMs = ongoing ? Date.now() : Date.parse(time) + 1000 * (seconds ?? 0);
+    waits.push(Math.max(seconds ?? 0, (untilMs - sinceMs) / 1000));
+    if (seconds !== undefined && outcome !== 'unanswered') sinceMs = null;
+  }
+  return waits;
+}
+
 /** @type {(day: Entry[], unheard: Span[], watching: boolean) => [Tone, string, string][]} */
 function totals(day, unheard, watching) {
   const actions = day.filter(({ kind }) => kind === 'action');
   const failed = actions.filter(({ outcome = '' }) => outcomeOf(outcome).tone === 'bad').length;
   const unwanted = actions.filter(action => action.unwanted).length;
-  const calls = day.filter(({ kind }) => kind === 'call');
-  const rangS = calls.flatMap(({ seconds }) => seconds ?? []);
+  const waits = waitsS(day);
   const open = day.some(({ kind, seconds, ongoing }) => UNHEARD.includes(kind) && seconds === undefined && !ongoing);
   return [
     ['good', counted(actions.length, 'action'),
       [failed && `${failed} failed`, unwanted && `${unwanted} unwanted`].filter(Boolean).join(', ')],
-    ['bad', counted(calls.length, 'call'), rangS.length ? `longest wait ${duration(Math.max(...rangS))}` : ''],
+    ['bad', counted(waits.length, 'call'), waits.length ? `longest wait ${duration(Math.max(...waits))}` : ''],
     ['warn', duration(coveredS(unheard)), open || !watching ? 'or more unheard' : 'unheard'],
   ];
 }

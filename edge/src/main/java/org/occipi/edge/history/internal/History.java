@@ -28,6 +28,9 @@ public final class History implements Service, Happenings {
     private static final String CALL = "call";
     private static final String UNHEARD = "unheard";
     private static final String LIGHTS_OFF = "lights_off";
+    /** The outcome of a call that goes on in the next entry, after a restart or for another reason. */
+    private static final String RANG_ON = "unanswered";
+
     private static final int MAX_OPEN_REQUESTS = 16;
     /** An action and its outcome then share one write. */
     private static final long GATHER_NS = 1_000_000_000L;
@@ -89,7 +92,7 @@ public final class History implements Service, Happenings {
 
     @Override
     public void callRings(String reason) {
-        begin(CALL, reason, "rang on for another reason");
+        begin(CALL, reason, RANG_ON);
     }
 
     @Override
@@ -146,7 +149,7 @@ public final class History implements Service, Happenings {
 
     @Override
     public void close() {
-        end(CALL, "still ringing when Occipi stopped");
+        end(CALL, RANG_ON);
         end(UNHEARD, "");
         end(LIGHTS_OFF, "");
         journal.add(Event.of("stopped", "", "", ""));
