@@ -72,5 +72,5 @@ export function showControls({ lights, armed, guide, health }) {
   byId('cap').hidden = guide.cap_off === true;
   setText(byId('cap-note'), guide.cap_off
     ? 'It is off. The box watches again once the signal is back.'
-    : 'Say so when you take it off, and the box does not ring for it.');
+    : 'Tell the box, so that it does not ring.');
 }
