@@ -178,7 +178,7 @@ public final class Control implements Service {
     public void setPractice(boolean on) {
         if (on || practiceEndNs.isPresent()) {
             practiceEndNs = on ? OptionalLong.of(clockNs.getAsLong() + PRACTICE_NS) : OptionalLong.empty();
-            signal(Signal.RESTART);
+            signal(!on && dialogue.state().rests() ? Signal.DOUBT : Signal.RESTART);
             feedback.tell((on ? Phrase.PRACTICE : Phrase.PRACTICE_OVER).with());
         }
     }

@@ -61,14 +61,13 @@ record ControlMachine(Bindings bindings, Policy policy, Layout layout, WakeSeque
             }
             return look(state, look, world);
         }
-        boolean rests = state.from() instanceof Asleep || state instanceof Paused;
         return switch ((Signal) event) {
             case DOUBT -> cancel(state);
             case STARE -> state instanceof Holding ? Transition.to(state) : cancel(state);
             case DISARMED ->
                 state instanceof Request it && isMotion(it.action()) ? cancel(state) : Transition.to(state);
             case LOOK_ENDED -> Transition.to(state instanceof Holding ? state.from() : state);
-            case PRESS -> rests ? act(WAKE, state) : Transition.to(state);
+            case PRESS -> state.rests() ? act(WAKE, state) : Transition.to(state);
             case RESTART -> new Transition(Idle.OUTSIDE_MENUS, List.of(), true);
             case TIME_UP -> timeUp(state);
         };

@@ -14,6 +14,11 @@ sealed interface State {
         return from().menus();
     }
 
+    /** Whether the box sleeps or pauses, even if a look has asked for something. */
+    default boolean rests() {
+        return from() instanceof Asleep || this instanceof Paused;
+    }
+
     /** The state once whatever was begun is let go. */
     default State cancelled() {
         return from() instanceof Asleep ? Asleep.DEEPLY : from();

@@ -114,6 +114,9 @@ class FaultySignalTest {
 
     private static Pipeline pipeline(SignalFormat format) {
         return new Pipeline(
-                format, HERTZ.size(), Decoders.decoder(DecoderConfig.DEFAULT, null, format, HERTZ), DecoderConfig.DEFAULT);
+                format,
+                HERTZ.size(),
+                Decoders.decoder(DecoderConfig.DEFAULT, null, format, HERTZ),
+                DecoderConfig.DEFAULT);
     }
 }

@@ -111,6 +111,21 @@ class RestTest {
     }
 
     @Test
+    void practiceThatRunsOutEndsNeitherAPauseNorASleep() {
+        rig.control.setPractice(true);
+        rig.rest(901);
+        assertThat(rig.latest("say")).isEqualTo("Practice is over.");
+        assertThat(rig.lit()).containsExactly(false, true, false);
+
+        rig.control.setPractice(true);
+        rig.rest(840);
+        look(21, 17, 13);
+        rig.rest(60);
+        assertThat(rig.latest("say")).isEqualTo("Practice is over.");
+        assertThat(rig.lit()).containsOnly(false);
+    }
+
+    @Test
     void theSwitchEndsASleepOrAPauseButNeverACarersLightsOff() {
         press(0.25);
         assertThat(rig.lit()).containsOnly(true);

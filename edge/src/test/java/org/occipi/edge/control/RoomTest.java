@@ -199,6 +199,8 @@ class RoomTest {
         assertThat(rig.latest("call")).contains("ringing");
         rig.rest(880);
         assertThat(rig.control.guide()).doesNotContainKey("practice_s");
+        assertThat(rig.control.state()).isEqualTo("asleep");
+        rig.control.wake();
         rig.look(13, 21);
         assertThat(rig.published("event")).containsExactly("a");
     }
