@@ -20,10 +20,10 @@ public final class ForeignFormats {
                     "is an HDF5 file, such as g.Recorder and NWB write. Export it as EDF+ from the program that wrote it, or load it with h5py and save CSV."),
             Map.entry(
                     "MATLAB",
-                    "is a MATLAB file, whose arrays can mean anything. Save the EEG as CSV, with a row for each sample"
-                            + " and a column for each channel: in MATLAB, load(FILE) and writematrix(ARRAY, 'copy.csv');"
-                            + " in Python, numpy.savetxt('copy.csv', scipy.io.loadmat(FILE)['ARRAY'], delimiter=',')."
-                            + " Then give --channels and --rate. For version 7.3, Python needs h5py in place of loadmat."
+                    "is a MATLAB file, whose arrays can mean anything. Save the EEG as CSV with a column for each channel."
+                            + " For an array with a row for each channel, in MATLAB: load(FILE); writematrix(ARRAY.', 'copy.csv')."
+                            + " In Python: numpy.savetxt('copy.csv', scipy.io.loadmat(FILE)['ARRAY'].T, delimiter=',');"
+                            + " version 7.3 needs h5py. Then give the columns and the rate, as in --channels 1,2,3 --rate 250."
                             + " An EEGLAB set has the ending .set."),
             Map.entry("Version 3\\.0\\x00|(RIFF|RF64).{4,8}CNT ", "is a Neuroscan or ANT file." + WITH_MNE),
             Map.entry("PK\\x03\\x04", "is a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV."),
