@@ -179,7 +179,7 @@ public final class Control implements Service {
         if (on || practiceEndNs.isPresent()) {
             practiceEndNs = on ? OptionalLong.of(clockNs.getAsLong() + PRACTICE_NS) : OptionalLong.empty();
             signal(!on && dialogue.state().rests() ? Signal.DOUBT : Signal.RESTART);
-            feedback.tell((on ? Phrase.PRACTICE : Phrase.PRACTICE_OVER).with());
+            feedback.tell((on ? GuideJson.practice(config) : Phrase.PRACTICE_OVER).with());
         }
     }
 
@@ -359,10 +359,10 @@ public final class Control implements Service {
         }
     }
 
-    /** A missing screen, also after a restart, or a broken LED silences the person just as a lost signal does. */
+    /** Lights that have gone dark with nobody there to know silence the person just as a lost signal does. */
     private boolean haveLightsFailed() {
         Darkness why = parts.isListening() ? null : stimulus.darkness().orElse(null);
-        return why == Darkness.BROKEN || why == Darkness.NO_SCREEN;
+        return why == Darkness.BROKEN || why == Darkness.NO_SCREEN || why == Darkness.TIME_LIMIT;
     }
 
     private void signal(Signal signal) {

@@ -89,13 +89,20 @@ record GuideJson(
                 .filter(phrase -> phrase == Phrase.LIGHTS_OFF || ofCall.isEmpty());
         Optional<Phrase> ofBroker = Optional.of(Phrase.NO_BROKER)
                 .filter(any -> !connected && guide.config().bindings().all().anyMatch(DeviceAction.class::isInstance));
-        Optional<Phrase> ofPractice = Optional.of(Phrase.PRACTICE).filter(any -> practiceNs.isPresent());
+        Optional<Phrase> ofPractice = Optional.of(practice(guide.config())).filter(any -> practiceNs.isPresent());
         return Stream.concat(
                         ofCall.stream(),
                         Stream.of(ofLights, ofBroker, ofPractice)
                                 .flatMap(Optional::stream)
                                 .map(Phrase::with))
                 .toList();
+    }
+
+    /** An event that calls for help through a home automation is no call: practice holds it back like any other. */
+    static Phrase practice(ControlConfig config) {
+        return config.bindings().all(Action.Call.class).findAny().isPresent()
+                ? Phrase.PRACTICE
+                : Phrase.PRACTICE_NO_CALL;
     }
 
     private boolean isPaused() {

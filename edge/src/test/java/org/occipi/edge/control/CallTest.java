@@ -266,4 +266,22 @@ class CallTest {
                 .anyMatch(message -> message.topic().startsWith("homeassistant/button/")
                         && message.payload().contains("\"payload_press\":\"ANSWER\""));
     }
+
+    @Test
+    void aBellThatRangIsNotCalledSilentOnlyBecauseTheBrokerIsLost() {
+        call();
+        rig.bus.disconnect();
+        rig.rest(1);
+        assertThat(rig.control.prompt()).contains("does not say whether");
+    }
+
+    @Test
+    void lightsWhoseTimeHasRunOutRingButACarersLightsOffDoesNot() throws DeviceException {
+        ControlRig limited = new ControlRig(HOME.replace("buzzer_pin: 23", "time_limit_minutes: 1"));
+        limited.rest(95);
+        assertThat(limited.latest("call")).isEqualTo(UNHEARD);
+        rig.stimulus.setEnabled(false);
+        rig.rest(95);
+        assertThat(rig.latest("call")).contains("idle");
+    }
 }

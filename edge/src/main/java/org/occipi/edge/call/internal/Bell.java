@@ -15,6 +15,7 @@ final class Bell {
     private boolean wanted;
     private boolean mayBeOn;
     private boolean sent;
+    private boolean rang;
     private long triedNs;
     private long sinceNs;
 
@@ -23,7 +24,7 @@ final class Bell {
         STARTING,
         RINGING,
         SILENT,
-        /** The switch cannot report. */
+        /** The switch cannot report, or was ringing when the broker was lost. */
         UNKNOWN
     }
 
@@ -48,6 +49,7 @@ final class Bell {
     void want(boolean on, long nowNs) {
         wanted = on;
         sent = false;
+        rang = false;
         sinceNs = nowNs;
         triedNs = nowNs - RETRY_NS;
     }
@@ -66,6 +68,7 @@ final class Bell {
         boolean obeys = sent && (bell.hasReported() || !wanted) && isKnownToBe(bell, wanted);
         if (obeys) {
             mayBeOn = wanted;
+            rang = wanted;
         } else if (nowNs - triedNs >= (wanted || nowNs - sinceNs < SLOW_RETRY_NS ? RETRY_NS : SLOW_RETRY_NS)
                 && bell.set(wanted, nowNs)) {
             triedNs = nowNs;
@@ -78,6 +81,8 @@ final class Bell {
         SmartSwitch bell = device;
         if (bell == null || !wanted) {
             return State.NONE;
+        } else if (!connected && rang) {
+            return State.UNKNOWN;
         } else if (!connected || bell.isOffline() || bell.forbidden().isPresent()) {
             return State.SILENT;
         } else if (bell.isOn()) {

@@ -47,6 +47,7 @@ public enum Phrase {
     LIGHTS_OFF(Severity.WARNING),
     NO_BROKER(Severity.WARNING),
     PRACTICE,
+    PRACTICE_NO_CALL,
     PRACTICE_OVER,
 
     // The names of actions
