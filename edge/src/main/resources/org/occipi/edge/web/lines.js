@@ -9,6 +9,8 @@ import { speakNew } from './speech.js';
 /** How long a line stays, by its severity. A question stays until it is answered, and a failure as the box says. */
 const STAYS_S = { info: 10, success: 10, question: 0, warning: 120 };
 const VERDICT_S = 30;
+/** A problem that comes and goes must not make the words jump. */
+const PROBLEM_S = 5;
 /** A page that is opened later does not speak an old line. */
 const FRESH_S = 3;
 const KEPT_KEY = 'occipi-screen-words';
@@ -25,6 +27,7 @@ let kept = {
   },
 };
 let calibratingMs = -Infinity;
+let problem = { text: '', seenMs: -Infinity };
 
 /** @param {string} name */
 export const word = name => kept.words[name] ?? '';
@@ -61,6 +64,12 @@ function verdictOf({ calibration, screen: { verdict } }) {
   if (calibration.state !== 'idle') calibratingMs = performance.now();
   const staysS = Math.max(VERDICT_S, verdict ? STAYS_S[verdict.severity] : 0);
   return performance.now() - calibratingMs < 1000 * staysS ? verdict : undefined;
+}
+
+/** @param {ScreenStatus} status */
+function problemOf({ screen: { problems, dark } }) {
+  if (problems.length > 0) problem = { text: problems.join(' '), seenMs: performance.now() };
+  return !dark && performance.now() - problem.seenMs < 1000 * PROBLEM_S ? problem.text : '';
 }
 
 /** @param {ScreenStatus} status */
@@ -101,7 +110,7 @@ export function showLines(status, showing) {
     heading: showing && !screen.dark ? heading : '',
     prompt,
     said: screen.cue ? '' : person.words,
-    problem: screen.problems.join(' '),
+    problem: problemOf(status),
     details: verdict && ifEnglish(calibration.message.replace(verdict.text, '')),
   });
 

@@ -108,8 +108,8 @@ function beep(times) {
 
 function hint() {
   const mute = hasVoice() && whyMute();
-  if (started) return word(document.hasFocus() ? 'key_stops' : 'click_stops');
-  return mute ? word(mute) : '';
+  const stops = started && (document.hasFocus() ? 'key_stops' : 'click_stops');
+  return [stops, mute].flatMap(name => (name ? [word(name)] : [])).join(' ');
 }
 
 function show() {
@@ -133,6 +133,7 @@ function showFailure(answer) {
   if (performance.now() - askedMs < LEASE_MS) return;
   document.body.classList.remove('showing');
   byId('start-panel').hidden = true;
+  setText(byId('rate'), '');
   showLost(answer);
 }
 

@@ -139,7 +139,8 @@ class StatusPageTest {
         assertThat(get("/api/status").body()).contains("cannot show 21 Hz");
 
         heartbeat("a", 1, true, 60);
-        heartbeat("b", 1, false, 60);
+        heartbeat("b", 1, false, 50);
+        assertThat(served.box.stimulus.refreshHz()).as("for a calibration").hasValue(60);
         assertThat(isStimulating()).as("another page is only open").isTrue();
         heartbeat("a", 3, false, 60);
         heartbeat("a", 2, true, 60);

@@ -44,7 +44,7 @@ final class CandidateFrequencies {
     /** Only those that a screen at this frame rate can show. */
     static List<Double> onScreen(
             TunedLights lights, int light, List<Double> rhythmsHz, double rateHz, double refreshHz) {
-        return of(lights, light, rhythmsHz, rateHz, Math.round(refreshHz), Screen.maxHz(refreshHz));
+        return of(lights, light, rhythmsHz, rateHz, Math.rint(refreshHz), Screen.maxHz(refreshHz));
     }
 
     /** Far apart, since a person who does not answer one frequency seldom answers its neighbour; lowest first. */
