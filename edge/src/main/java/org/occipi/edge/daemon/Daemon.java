@@ -180,7 +180,7 @@ public final class Daemon implements AutoCloseable {
                         sections.control(), stimulus, config.stateDir(), surroundings.gpio(), bus, prefix(), clock));
         services.add(new SignalHealth(
                 amplifier.format(),
-                targets.size(),
+                targets,
                 pipeline,
                 () -> profiles.problem()
                         .or(() -> paradigm.missingModelAdvice().filter(advice -> !decoding.hasModel()))));

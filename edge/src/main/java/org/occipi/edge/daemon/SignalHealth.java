@@ -1,14 +1,17 @@
 package org.occipi.edge.daemon;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.occipi.edge.decode.ChannelState;
+import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.SignalState;
 import org.occipi.edge.decode.Step;
+import org.occipi.edge.pipeline.internal.LightAdvice;
 import org.occipi.edge.quality.SignalLog;
 import org.occipi.edge.service.Service;
 import org.occipi.edge.service.internal.EegAge;
@@ -30,6 +33,7 @@ final class SignalHealth implements Service {
     private static final long BEHIND_NOTICE_NS = 10_000_000_000L;
 
     private final SignalFormat format;
+    private final List<Double> targetsHz;
     private final PipelineLoop pipeline;
     private final Supplier<Optional<String>> decoderProblem;
     private final Step latest;
@@ -42,11 +46,16 @@ final class SignalHealth implements Service {
     private boolean recentlyBehind;
     private String loggedCause = "";
 
-    SignalHealth(SignalFormat format, int targets, PipelineLoop pipeline, Supplier<Optional<String>> decoderProblem) {
+    SignalHealth(
+            SignalFormat format,
+            List<Double> targetsHz,
+            PipelineLoop pipeline,
+            Supplier<Optional<String>> decoderProblem) {
         this.decoderProblem = decoderProblem;
         this.format = format;
+        this.targetsHz = targetsHz;
         this.pipeline = pipeline;
-        latest = new Step(targets, format.channelCount());
+        latest = new Step(targetsHz.size(), format.channelCount());
         log = new SignalLog(
                 format,
                 (timeS, fault, line) ->
@@ -55,6 +64,10 @@ final class SignalHealth implements Service {
 
     @Override
     public void onStep(Step step, long takenNs, long nowNs) {
+        int sideLight = step.decision().sideLight();
+        if (sideLight != Decision.NONE && sideLight != latest.decision().sideLight()) {
+            LOG.warn("{}", LightAdvice.onSideLight(targetsHz.get(sideLight)));
+        }
         latest.copyFrom(step);
         settled |= step.signal() != SignalState.ARTIFACT;
         log.accept(step);
@@ -95,6 +108,7 @@ final class SignalHealth implements Service {
         HealthReport report = HealthReport.of(health)
                 .state("state", STATE_HELP, state())
                 .text("problem", problem().or(decoderProblem).orElse(null))
+                .text("side_light_problem", sideLightProblem().orElse(null))
                 .state("signal", "The quality of the EEG as a whole.", flowing ? Words.of(latest.signal()) : "none")
                 .states("electrodes", "The state of each electrode.", "electrode", electrodes)
                 .gauge("mains_hz", "The mains frequency that is filtered out.", latest.mainsHz())
@@ -104,6 +118,13 @@ final class SignalHealth implements Service {
                         Json.number(ageNs * 1e-9, 3))
                 .counter("stale_steps", "Steps whose EEG was too old to act on.", staleSteps);
         pipeline.report(report);
+    }
+
+    private Optional<String> sideLightProblem() {
+        int light = latest.decision().sideLight();
+        return flowing && light != Decision.NONE
+                ? Optional.of(LightAdvice.onSideLight(targetsHz.get(light)))
+                : Optional.empty();
     }
 
     private String state() {

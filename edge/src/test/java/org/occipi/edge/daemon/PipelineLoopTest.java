@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.assertj.core.util.DoubleComparator;
@@ -109,6 +112,24 @@ class PipelineLoopTest {
             steps.drainTo(listener, nowNs::get);
         }
         return bytes;
+    }
+
+    @Test
+    void healthNamesASideLightForAsLongAsTheDecoderDoes() {
+        SignalHealth health = new SignalHealth(FORMAT, TARGETS, loop, Optional::empty);
+        Step step = new Step(TARGETS.size(), FORMAT.channelCount());
+        Map<String, Object> report = new HashMap<>();
+        health.onEeg(true, 0);
+        step.decision().setSideLight(1);
+        health.onStep(step, 0, 0);
+        health.report(report);
+        assertThat(report.get("side_light_problem")).asString().contains("17 Hz light", "Move it");
+
+        report.clear();
+        step.decision().setSideLight(Decision.NONE);
+        health.onStep(step, 0, 0);
+        health.report(report);
+        assertThat(report).doesNotContainKey("side_light_problem");
     }
 
     @Test

@@ -7,6 +7,7 @@ import org.occipi.edge.daemon.Config;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.paradigm.internal.Paradigm;
+import org.occipi.edge.pipeline.internal.LightAdvice;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
 
@@ -22,6 +23,10 @@ final class ModelCheck {
         Paradigm paradigm = Paradigm.of(sections.paradigm());
         SignalFormat format = sections.amplifier().format();
         List<Double> frequenciesHz = config.stimulus().frequenciesHz();
+        if (!config.stimulus().flashes()) {
+            LightAdvice.onFrequencies(frequenciesHz)
+                    .ifPresent(advice -> report.accept(Finding.warning("frequencies", advice)));
+        }
         try {
             Model model = file == null ? null : ModelFile.read(file);
             String suits = paradigm.checkModel(sections.decoder(), model, format, frequenciesHz);

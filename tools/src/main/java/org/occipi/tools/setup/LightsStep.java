@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.internal.YamlDocument;
+import org.occipi.edge.pipeline.internal.LightAdvice;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.stimulus.StimulusConfig.Driver;
 import org.occipi.hal.DeviceException;
@@ -45,6 +46,9 @@ final class LightsStep {
                 box.leaveFailed("The lights stay as they were.");
                 driver = former.driver();
             }
+        }
+        if (!former.flashes()) {
+            LightAdvice.onFrequencies(former.frequenciesHz()).ifPresent(box::leaveOpen);
         }
         terminal.say("");
         terminal.say("WARNING: flickering light can cause seizures, also in bystanders and in people who have never had"

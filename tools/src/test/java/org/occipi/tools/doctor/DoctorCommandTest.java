@@ -38,6 +38,7 @@ class DoctorCommandTest {
             Path config = Files.writeString(folder.resolve("a.yaml"), """
                     amplifier: {type: cyton, port: ./unplugged, channels: [Oz]}
                     decoder: {model: anna.model}
+                    stimulus: {frequencies: [7.5, 13, 15]}
                     mqtt: {url: "%s"}
                     state_dir: state
                     switches:
@@ -51,6 +52,7 @@ class DoctorCommandTest {
             assertThat(outcome.exitCode()).isEqualTo(69);
             assertThat(verdicts(outcome))
                     .contains(
+                            "frequencies warning",
                             "model failed",
                             "storage ok",
                             "broker ok",

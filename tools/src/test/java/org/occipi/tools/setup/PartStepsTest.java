@@ -95,6 +95,14 @@ class PartStepsTest extends FakePiFixture {
     }
 
     @Test
+    void aLightAtTwiceAnothersFrequencyIsAdvisedAgainst() throws IOException {
+        SetupContext box = new Carer().absentFrom(pi);
+        box.set("stimulus.frequencies", List.of(7.5, 13, 15));
+        new LightsStep(box, null).run();
+        assertThat(box.openItems()).anyMatch(item -> item.contains("15 Hz is twice 7.5 Hz"));
+    }
+
+    @Test
     void consentLastsButNotFromLedsToAScreen() throws IOException {
         SetupContext box = new Carer().absentFrom(pi);
         box.set("stimulus.photosensitivity_acknowledged", true);
