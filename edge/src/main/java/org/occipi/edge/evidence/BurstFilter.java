@@ -9,9 +9,7 @@ import org.occipi.edge.geometry.SymmetricEigen;
  * so that decoding goes on in the others. Noise that is loud in all directions passes, and its steps count for less.
  */
 final class BurstFilter {
-    private static final double FAST_STEPS = 16;
-    private static final double BURST_REF = 2;
-
+    private final EvidenceParameters params;
     private final DMatrixRMaj covariance;
     private final DMatrixRMaj filter;
     private final Phasors scratch;
@@ -19,7 +17,8 @@ final class BurstFilter {
     private int steps;
     private boolean outdated;
 
-    BurstFilter(int channels) {
+    BurstFilter(int channels, EvidenceParameters params) {
+        this.params = params;
         covariance = new DMatrixRMaj(channels, channels);
         filter = CommonOps_DDRM.identity(channels);
         scratch = new Phasors(channels);
@@ -28,7 +27,7 @@ final class BurstFilter {
 
     /** Takes a loud step, as measured. */
     void learn(Phasors noise, double scale) {
-        steps = Math.min(steps + 1, (int) FAST_STEPS);
+        steps = Math.min(steps + 1, params.fastSteps());
         noise.blendInto(covariance, 1 - 1.0 / steps, scale / steps);
         outdated = true;
     }
@@ -52,7 +51,7 @@ final class BurstFilter {
         for (int k = 0; k < size; k++) {
             quietness += 1 / Math.max(1, eigen.value(k));
         }
-        double limit = BURST_REF * (size - setAside) / quietness;
+        double limit = params.burstPower() * (size - setAside) / quietness;
         dimensions = -setAside;
         for (int k = 0; k < size; k++) {
             eigen.setValue(k, limit / Math.max(limit, eigen.value(k)));

@@ -21,24 +21,10 @@ import org.occipi.hal.BadInputException;
 final class CentreAdaptation {
     static final String KIND = "evidence-adaptation";
 
-    private static final double SHARE = 0.45;
-
-    /** The model's centre starts the running mean with the weight of so many windows: more if it is the person's own. */
-    private static final double GENERIC_WINDOWS = 3;
-
-    private static final double PERSONAL_WINDOWS = 15;
-
-    private static final double MEMORY_WINDOWS = 120;
-
-    /** No window counts for more than this many times the power of the model's centre. */
-    private static final double MAX_POWER = 8;
-
-    /** The share of the model's centre in every window, which keeps the mean away from singular matrices. */
-    private static final double ANCHOR = 0.1;
-
     private static final String ORIGIN = "origin";
     private static final String WINDOWS = "windows";
 
+    private final EvidenceParameters params;
     private final List<String> channels;
     private final List<Double> frequenciesHz;
     private final Harmonics lines;
@@ -52,11 +38,17 @@ final class CentreAdaptation {
     /** Odd while the means are being written: a sequence lock, which never makes the writer wait. */
     private final AtomicLong version = new AtomicLong();
 
-    CentreAdaptation(List<String> channels, List<Double> frequenciesHz, Harmonics lines, Model model) {
+    CentreAdaptation(
+            List<String> channels,
+            List<Double> frequenciesHz,
+            Harmonics lines,
+            Model model,
+            EvidenceParameters params) {
+        this.params = params;
         this.channels = channels;
         this.frequenciesHz = List.copyOf(frequenciesHz);
         this.lines = lines;
-        origins = ModelCentres.of(model, channels, lines);
+        origins = ModelCentres.of(model, channels, lines, params);
         generic = model.isGeneric();
         means = Arrays.stream(origins).map(DMatrixRMaj::copy).toArray(DMatrixRMaj[]::new);
         windows = new double[origins.length];
@@ -69,16 +61,20 @@ final class CentreAdaptation {
         version.incrementAndGet();
         VarHandle.storeStoreFence();
         for (int line = 0; line < means.length; line++) {
-            double similarity = lines.similarity(line, source);
+            double similarity = lines.similarity(line, source, params);
             if (similarity > 0) {
-                windows[line] = Math.min(windows[line] + similarity, MEMORY_WINDOWS);
-                double rate = similarity / ((generic ? GENERIC_WINDOWS : PERSONAL_WINDOWS) + windows[line]);
-                double limit = MAX_POWER * CommonOps_DDRM.trace(origins[line]);
-                sum.blendInto(means[line], 1 - rate, rate * (1 - ANCHOR) / Math.max(weight, sum.power() / limit));
-                CommonOps_DDRM.addEquals(means[line], rate * ANCHOR, origins[line]);
+                windows[line] = Math.min(windows[line] + similarity, params.adaptationWindows());
+                double rate =
+                        similarity / ((generic ? params.genericWindows() : params.personalWindows()) + windows[line]);
+                double limit = params.adaptationMaxPower() * CommonOps_DDRM.trace(origins[line]);
+                sum.blendInto(
+                        means[line],
+                        1 - rate,
+                        rate * (1 - params.adaptationAnchor()) / Math.max(weight, sum.power() / limit));
+                CommonOps_DDRM.addEquals(means[line], rate * params.adaptationAnchor(), origins[line]);
                 for (int c = 0; c < sum.size(); c++) {
                     if ((activeChannels >> c & 1) == 0) {
-                        means[line].add(c, c, rate * (1 - ANCHOR) * origins[line].get(c, c));
+                        means[line].add(c, c, rate * (1 - params.adaptationAnchor()) * origins[line].get(c, c));
                     }
                 }
                 moved[line] = true;
@@ -97,7 +93,7 @@ final class CentreAdaptation {
         moved[line] = false;
         into.setTo(origins[line]);
         if (windows[line] > 0) {
-            geodesic.move(into, means[line], SHARE);
+            geodesic.move(into, means[line], params.adaptationShare());
         }
     }
 
@@ -148,7 +144,7 @@ final class CentreAdaptation {
         names.forEach((line, name) -> {
             CommonOps_DDRM.extract(
                     ModelCentres.stored(snapshot, name), rows, rows.length, rows, rows.length, means[line]);
-            windows[line] = Math.min(snapshot.number(name + " " + WINDOWS), MEMORY_WINDOWS);
+            windows[line] = Math.min(snapshot.number(name + " " + WINDOWS), params.adaptationWindows());
         });
         version.decrementAndGet();
         return !names.isEmpty();
@@ -158,7 +154,7 @@ final class CentreAdaptation {
     private boolean isSound(Model snapshot, String name, int line) {
         try {
             double power = CommonOps_DDRM.trace(ModelCentres.stored(snapshot, name));
-            return power <= (MAX_POWER + 1) * CommonOps_DDRM.trace(origins[line])
+            return power <= (params.adaptationMaxPower() + 1) * CommonOps_DDRM.trace(origins[line])
                     && snapshot.number(name + " " + WINDOWS) >= 0
                     && (generic || Math.abs(snapshot.number(name + " " + ORIGIN) / fingerprint(line) - 1) < 1e-9);
         } catch (BadInputException damaged) {

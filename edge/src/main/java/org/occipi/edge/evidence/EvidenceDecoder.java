@@ -20,12 +20,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
     /** The kind of its models. */
     public static final String KIND = "evidence";
 
-    /** The score from which a gaze is learnt from: far beyond what rest reaches. */
-    private static final double CONFIDENT_SCORE = 10;
-
-    /** The last 2 s are probably a look from this ratio on, if half of that lies beside the best line. */
-    private static final double FAINT_LOOK_RATIO = 1;
-
+    private final EvidenceParameters params;
     private final Harmonics lines;
     private final WhitenedLines signal;
     private final Onsets onsets = new Onsets();
@@ -52,12 +47,13 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
             SignalFormat format, List<Double> frequenciesHz, Model model, Sensitivity sensitivity, boolean adapt) {
         int channels = format.channelCount();
         this.adapt = adapt;
+        params = EvidenceParameters.current();
         lines = new Harmonics(frequenciesHz, format.rateHz());
-        signal = new WhitenedLines(format, lines);
-        evidence = new TargetEvidence(channels, lines, signal.stepS());
-        detector = new ShiryaevRobertsDetector(lines, evidence, onsets, sensitivity);
-        adaptation = new CentreAdaptation(format.channels(), frequenciesHz, lines, model);
-        tracker = new TuningTracker(lines, signal, evidence);
+        signal = new WhitenedLines(format, lines, params);
+        evidence = new TargetEvidence(channels, lines, signal.stepS(), params);
+        detector = new ShiryaevRobertsDetector(lines, evidence, onsets, sensitivity, params);
+        adaptation = new CentreAdaptation(format.channels(), frequenciesHz, lines, model, params);
+        tracker = new TuningTracker(lines, signal, evidence, params);
         outdated = new boolean[lines.size()];
 
         sum = new Phasors(channels);
@@ -165,9 +161,9 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
     private void guardFaintLooks() {
         int onset = onsets.aged(ResponsePrior.CENTRE_STEPS);
         for (int target = 0; onset != Onsets.NONE && target < lines.targets(); target++) {
-            if (evidence.ratio(target, onset) > FAINT_LOOK_RATIO
+            if (evidence.ratio(target, onset) > params.faintLookRatio()
                     && evidence.ratioWithoutBestLine(target, evidence.bestTuning(target, onset), onset)
-                            > FAINT_LOOK_RATIO / 2) {
+                            > params.faintLookRatio() / 2) {
                 for (int line : lines.of(target)) {
                     signal.noteResponse(line);
                 }
@@ -177,7 +173,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
 
     private void learnIfConfident(int target) {
         int onset = onsets.aged(ResponsePrior.CENTRE_STEPS);
-        if (onset == Onsets.NONE || detector.score(target) < CONFIDENT_SCORE) {
+        if (onset == Onsets.NONE || detector.score(target) < params.adaptationScore()) {
             return;
         }
         int tuning = evidence.bestTuning(target, onset);

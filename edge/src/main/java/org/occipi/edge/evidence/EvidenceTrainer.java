@@ -18,21 +18,11 @@ import org.occipi.hal.SignalFormat;
 
 /**
  * Fits the evidence decoder's centres. A generic centre is the Riemannian mean over people. A personal one lies on the
- * geodesic from the generic centre to the person's own (Kalunga, Chevallier and Barthelemy 2018), further along the
- * more signal there is, but never all the way: that is what limits the harm of a bad calibration.
+ * geodesic from the generic centre to the person's own (Kalunga, Chevallier and Barthelemy 2018), but never all the
+ * way: that is what limits the harm of a bad calibration.
  */
 public final class EvidenceTrainer implements Trainer<Responses> {
-    private static final double MAX_SHARE = 0.85;
-
-    /** With this much steady gaze at a target, the centre goes half as far as it ever will. */
-    private static final double HALF_WAY_S = 15;
-
-    /** A person's own mean starts from so many seconds of the generic centre, which keeps it positive definite. */
-    private static final double PRIOR_S = 1;
-
-    /** A calibration is believed in full from this share of the generic response: the weak need their pattern most. */
-    private static final double CLEAR_RESPONSE = 1 / 3.0;
-
+    private final EvidenceParameters params = EvidenceParameters.current();
     private final List<String> channels;
     private final List<Double> frequenciesHz;
     private final Harmonics lines;
@@ -45,7 +35,7 @@ public final class EvidenceTrainer implements Trainer<Responses> {
 
     @Override
     public Responses summarise(LabelledRecording recording) {
-        return new Responses(recording, frequenciesHz, lines);
+        return new Responses(recording, frequenciesHz, lines, params);
     }
 
     @Override
@@ -57,7 +47,7 @@ public final class EvidenceTrainer implements Trainer<Responses> {
             List<DMatrixRMaj> own = new ArrayList<>();
             for (List<Responses> person : people) {
                 if (seconds(person, line) > 0) {
-                    own.add(mean(person, line, rest).centre());
+                    own.add(mean(person, line, rest));
                 }
             }
             if (!own.isEmpty()) {
@@ -70,17 +60,16 @@ public final class EvidenceTrainer implements Trainer<Responses> {
     @Override
     public Model fit(List<Responses> own, @Nullable Model generic) {
         requireGaze(own);
-        DMatrixRMaj[] origins = ModelCentres.of(generic == null ? GenericModel.builtIn() : generic, channels, lines);
-        Mean[] means = new Mean[lines.size()];
+        DMatrixRMaj[] origins =
+                ModelCentres.of(generic == null ? GenericModel.builtIn() : generic, channels, lines, params);
+        DMatrixRMaj[] means = new DMatrixRMaj[lines.size()];
         Arrays.setAll(means, line -> mean(own, line, origins[line]));
         double responseShare = responseShare(means, origins);
         Map<String, DMatrixRMaj> matrices = new HashMap<>();
         for (int line = 0; line < lines.size(); line++) {
-            Mean mean = means[line];
-            double share = responseShare * MAX_SHARE * mean.seconds() / (mean.seconds() + HALF_WAY_S);
             matrices.put(
                     ModelCentres.name(lines.get(line), frequenciesHz),
-                    Riemann.geodesic(origins[line], mean.centre(), share));
+                    Riemann.geodesic(origins[line], means[line], responseShare * params.calibrationShare()));
         }
         return new Model(EvidenceDecoder.KIND, channels, frequenciesHz, matrices);
     }
@@ -89,14 +78,14 @@ public final class EvidenceTrainer implements Trainer<Responses> {
      * From 0 for a calibration that shows no response, to 1 for one that shows a clear one. The former
      * is more often a loose cap or wrong labels than a true picture of the person, and has nothing to teach.
      */
-    private double responseShare(Mean[] means, DMatrixRMaj[] origins) {
+    private double responseShare(DMatrixRMaj[] means, DMatrixRMaj[] origins) {
         double shown = 0;
         double expected = Double.MIN_NORMAL;
         for (int line = 0; line < means.length; line++) {
-            shown += CommonOps_DDRM.trace(means[line].centre()) - channels.size();
+            shown += CommonOps_DDRM.trace(means[line]) - channels.size();
             expected += Math.max(0, CommonOps_DDRM.trace(origins[line]) - channels.size());
         }
-        return Math.max(0, Math.min(1, shown / (CLEAR_RESPONSE * expected)));
+        return Math.max(0, Math.min(1, shown / (params.calibrationResponse() * expected)));
     }
 
     private void requireGaze(List<Responses> recordings) {
@@ -113,20 +102,18 @@ public final class EvidenceTrainer implements Trainer<Responses> {
     }
 
     /** One person's arithmetic mean at a line. */
-    private Mean mean(List<Responses> recordings, int line, DMatrixRMaj prior) {
+    private DMatrixRMaj mean(List<Responses> recordings, int line, DMatrixRMaj prior) {
         DMatrixRMaj sum = prior.copy();
-        CommonOps_DDRM.scale(PRIOR_S, sum);
+        CommonOps_DDRM.scale(params.calibrationPriorS(), sum);
         double seconds = 0;
         for (int source = 0; source < lines.size(); source++) {
-            double weight = lines.similarity(line, source);
+            double weight = lines.similarity(line, source, params);
             for (Responses responses : recordings) {
                 CommonOps_DDRM.addEquals(sum, weight, responses.scatter(source));
                 seconds += weight * responses.seconds(source);
             }
         }
-        CommonOps_DDRM.divide(sum, PRIOR_S + seconds);
-        return new Mean(sum, seconds);
+        CommonOps_DDRM.divide(sum, params.calibrationPriorS() + seconds);
+        return sum;
     }
-
-    private record Mean(DMatrixRMaj centre, double seconds) {}
 }

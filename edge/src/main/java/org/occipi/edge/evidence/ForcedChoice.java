@@ -21,20 +21,21 @@ public final class ForcedChoice {
     /** The bell is widened until it holds about this many coefficients for each channel. */
     private static final double COEFFICIENTS_PER_CHANNEL = 3;
 
-    private static final double LOWEST_HZ = 2;
     /** A Riemannian mean errs on the weak side, so each line is tried at these multiples of its centre's strength. */
     private static final double[] STRENGTHS = {1, 2, 4};
 
     /** A complex coefficient is two samples of a real covariance. */
     private static final double SAMPLES_PER_COEFFICIENT = 2;
 
+    private final EvidenceParameters params;
     private final double rateHz;
     private final int channels;
     private final int frames;
     private final double[][] slopes;
     private final NoiseWhitening whitening;
 
-    private ForcedChoice(SignalFormat format, double[][] microvolts) {
+    private ForcedChoice(SignalFormat format, double[][] microvolts, EvidenceParameters params) {
+        this.params = params;
         rateHz = format.rateHz();
         channels = format.channelCount();
         frames = microvolts[0].length - 1;
@@ -61,9 +62,10 @@ public final class ForcedChoice {
         if (microvolts[0].length < Math.max(2, Math.floor(format.rateHz() / 4))) {
             throw new BadInputException("The evidence decoder needs windows of at least 0.25 s.");
         }
+        EvidenceParameters params = EvidenceParameters.current();
         Harmonics lines = new Harmonics(frequenciesHz, format.rateHz());
-        DMatrixRMaj[] centres = ModelCentres.of(model, format.channels(), lines);
-        ForcedChoice window = new ForcedChoice(format, microvolts);
+        DMatrixRMaj[] centres = ModelCentres.of(model, format.channels(), lines, params);
+        ForcedChoice window = new ForcedChoice(format, microvolts, params);
         double[][] ratios = new double[lines.size()][];
         Arrays.setAll(ratios, line -> window.ratios(lines.get(line).hz(), centres[line]));
         double[] scores = new double[frequenciesHz.size()];
@@ -83,14 +85,14 @@ public final class ForcedChoice {
         double coefficients = estimateNoise(hz);
         DMatrixRMaj whitener = new DMatrixRMaj(channels, channels);
         whitening.inverseRoot(all, 0, whitener);
-        ResponsePrior prior = new ResponsePrior(channels, Double.POSITIVE_INFINITY);
+        ResponsePrior prior = new ResponsePrior(channels, Double.POSITIVE_INFINITY, params);
         prior.set(centre, all, new DMatrixRMaj(channels, channels), new SymmetricEigen(channels));
         double steps = frames / rateHz / Demodulator.STEP_S;
         Phasors whitened = new Phasors(channels);
         Phasors projected = new Phasors(channels);
         double[] ratios = new double[Tuning.CANDIDATES];
         for (int tuning = 0; tuning < ratios.length; tuning++) {
-            whitened.setProduct(whitener, fourier(hz * (1 + (tuning - 1) * Tuning.SPACING)));
+            whitened.setProduct(whitener, fourier(hz * (1 + (tuning - 1) * params.tuningSpacing())));
             projected.setProduct(prior.axes(), whitened);
             double[] byStrength = Arrays.stream(STRENGTHS)
                     .map(strength -> ratio(projected, prior, strength * steps, SAMPLES_PER_COEFFICIENT * coefficients))
@@ -152,7 +154,7 @@ public final class ForcedChoice {
         int reach = (int) Math.ceil(2.5 * widthHz / spacingHz);
         for (int bin = -reach; bin <= reach; bin++) {
             double binHz = hz + bin * spacingHz;
-            if (bin != 0 && binHz > LOWEST_HZ && binHz < rateHz / 2) {
+            if (bin != 0 && binHz > 0 && binHz < rateHz / 2) {
                 double weight = Math.exp(-0.5 * Math.pow(bin * spacingHz / widthHz, 2));
                 weights += weight;
                 squares += weight * weight;

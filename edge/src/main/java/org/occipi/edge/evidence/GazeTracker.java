@@ -7,17 +7,21 @@ import java.util.Arrays;
  * the response may end at any step, or go on with a new amplitude and phase from any onset.
  */
 final class GazeTracker {
-    private static final double LEAVE_PER_STEP = 0.04;
-    private static final double RENEW_PER_ONSET = 0.1;
+    private final EvidenceParameters params;
 
-    /** The log-odds after a stretch that could not be seen: support must be earned again. */
-    private static final double UNSEEN_LOG_ODDS = -1;
+    /** After a stretch that could not be seen, support must be earned again. */
+    private final double unseenLogOdds;
 
     private final double[] entry = new double[Onsets.COUNT];
     private final double[] terms = new double[Onsets.COUNT];
 
     /** The log-probabilities are kept relative to that of having looked away, so this is the log-odds. */
     private double looking;
+
+    GazeTracker(EvidenceParameters params) {
+        this.params = params;
+        unseenLogOdds = -params.supportLogOdds();
+    }
 
     /** Starts from the evidence that selected the target, of which onsets before {@code firstStep} are no part. */
     void start(TargetEvidence evidence, int target, Onsets onsets, long firstStep) {
@@ -28,26 +32,26 @@ final class GazeTracker {
     }
 
     void update(TargetEvidence evidence, int target, Onsets onsets, boolean trusted) {
-        double away = LogSumExp.of(0, looking + Math.log(LEAVE_PER_STEP));
+        double away = LogSumExp.of(0, looking + Math.log(params.leavePerStep()));
         for (int onset = 0; onset < Onsets.COUNT; onset++) {
-            entry[onset] += Math.log(1 - LEAVE_PER_STEP) - away;
+            entry[onset] += Math.log(1 - params.leavePerStep()) - away;
         }
         if (onsets.fresh() != Onsets.NONE) {
-            entry[onsets.fresh()] = looking + Math.log(RENEW_PER_ONSET) - away;
+            entry[onsets.fresh()] = looking + Math.log(params.renewPerOnset()) - away;
         }
         looking = logOdds(evidence, target);
-        if (!trusted && looking > UNSEEN_LOG_ODDS) {
+        if (!trusted && looking > unseenLogOdds) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
-                entry[onset] += UNSEEN_LOG_ODDS - looking;
+                entry[onset] += unseenLogOdds - looking;
             }
-            looking = UNSEEN_LOG_ODDS;
+            looking = unseenLogOdds;
         }
     }
 
     /** After a gap, when all sums start again. */
     void restart() {
-        looking = UNSEEN_LOG_ODDS;
-        Arrays.fill(entry, UNSEEN_LOG_ODDS - Math.log(Onsets.COUNT));
+        looking = unseenLogOdds;
+        Arrays.fill(entry, unseenLogOdds - Math.log(Onsets.COUNT));
     }
 
     double logOdds() {

@@ -11,8 +11,6 @@ import org.occipi.hal.BadInputException;
 final class Harmonics {
     static final List<Double> MAINS_HZ = List.of(50.0, 60.0);
 
-    private static final int MAX_HARMONIC = 4;
-
     /** By harmonic, the frequency above which it is too faint to be worth its noise. */
     private static final double[] HIGHEST_HZ = {Double.MAX_VALUE, Double.MAX_VALUE, 65, 45};
 
@@ -21,8 +19,6 @@ final class Harmonics {
     private static final double MAINS_MARGIN_HZ = 0.6;
 
     private static final int MAINS_HARMONICS = 3;
-
-    private static final double SAME_HARMONIC_SIMILARITY = 0.1;
 
     private final List<Line> lines = new ArrayList<>();
     private final int[][] ofTarget;
@@ -33,7 +29,7 @@ final class Harmonics {
      * @throws BadInputException if a target has no usable line
      */
     Harmonics(List<Double> targetsHz, double rateHz) {
-        for (int harmonic = 1; harmonic <= MAX_HARMONIC; harmonic++) {
+        for (int harmonic = 1; harmonic <= HIGHEST_HZ.length; harmonic++) {
             for (double targetHz : targetsHz.stream().sorted().toList()) {
                 Line line = new Line(targetHz, harmonic);
                 if (isUsable(line, rateHz) && indexOf(line.hz()) < 0) {
@@ -42,7 +38,8 @@ final class Harmonics {
             }
         }
         ofTarget = targetsHz.stream().map(hz -> harmonicsOf(hz, rateHz)).toArray(int[][]::new);
-        targetOf = lines.stream().map(Line::targetHz).mapToInt(targetsHz::indexOf).toArray();
+        targetOf =
+                lines.stream().map(Line::targetHz).mapToInt(targetsHz::indexOf).toArray();
     }
 
     int size() {
@@ -86,11 +83,11 @@ final class Harmonics {
     }
 
     /** How much one line's response tells about another's: a harmonic shows in much the same way at all targets. */
-    double similarity(int line, int other) {
+    double similarity(int line, int other, EvidenceParameters params) {
         if (line == other) {
             return 1;
         }
-        return lines.get(line).harmonic() == lines.get(other).harmonic() ? SAME_HARMONIC_SIMILARITY : 0;
+        return lines.get(line).harmonic() == lines.get(other).harmonic() ? params.sameHarmonicWeight() : 0;
     }
 
     /** Whether a target's lowest line is a harmonic of the other. */
@@ -99,7 +96,7 @@ final class Harmonics {
     }
 
     private int[] harmonicsOf(double targetHz, double rateHz) {
-        int[] found = IntStream.rangeClosed(1, MAX_HARMONIC)
+        int[] found = IntStream.rangeClosed(1, HIGHEST_HZ.length)
                 .map(harmonic -> indexOf(targetHz * harmonic))
                 .filter(line -> line >= 0)
                 .distinct()

@@ -13,12 +13,6 @@ import org.occipi.edge.geometry.SymmetricEigen;
  * but never turn it against the line. Each sum starts from zero and is dropped within seconds, so none can drift.
  */
 final class LineEvidence {
-    /**
-     * The strength expected of a line levels off towards this. A centre is a mean, which strong gazes dominate; but those
-     * are found under any prior, and one that expects them is misled by bursts and misses the faint ones.
-     */
-    static final double MAX_STRENGTH = 0.25;
-
     private static final int STRIDE = 2 * Tuning.CANDIDATES;
 
     private final int channels;
@@ -27,8 +21,8 @@ final class LineEvidence {
     private final Phasors projected;
     private final Phasors turned;
     private final Phasors filter;
-    private final ResidualVariance residual = new ResidualVariance();
-    private final StandingResponse standing = new StandingResponse();
+    private final ResidualVariance residual;
+    private final StandingResponse standing;
     private final double[] energies = new double[Onsets.COUNT];
     private final DMatrixRMaj change;
     private final DMatrixRMaj formerAxes;
@@ -42,10 +36,12 @@ final class LineEvidence {
     private final double[][] plainRatios = new double[Tuning.CANDIDATES][Onsets.COUNT];
     private final double[][] ratios = new double[Tuning.CANDIDATES][Onsets.COUNT];
 
-    LineEvidence(int channels, double hz, double stepS) {
+    LineEvidence(int channels, double hz, double stepS, EvidenceParameters params) {
         this.channels = channels;
-        prior = new ResponsePrior(channels, MAX_STRENGTH);
-        detuning = new Oscillator(hz * Tuning.SPACING * stepS);
+        standing = new StandingResponse(params);
+        residual = new ResidualVariance(params.steadyStretches());
+        prior = new ResponsePrior(channels, params.maxStrength(), params);
+        detuning = new Oscillator(hz * params.tuningSpacing() * stepS);
         projected = new Phasors(channels);
         turned = new Phasors(channels);
         filter = new Phasors(channels);

@@ -9,37 +9,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * band.
  */
 final class LineNoise {
-    /** How fast the line is followed and taken out: the notch is about 0.3 Hz to either side. */
-    private static final double NOTCH = 0.2;
-
-    private static final double NOTCH_GAIN = notchGain();
-
-    private static final double SLOW_STEPS = 480;
-    private static final double FAST_STEPS = 16;
-    private static final double FAST_SHARE = 0.35;
-
     /** Until it has seen more steps than this, R is not used to judge the next one. */
     private static final int BLIND_STEPS = 4;
 
-    /** A step is loud from twice the expected power, and from more below this many channels, where power varies more. */
-    private static final double USUAL_CHANNELS = 8;
-
-    /** Loud steps are left out, as a passing burst, until they have gone on for this long. Then they are clipped. */
-    private static final int LOUD_STEPS = 24;
-
-    /** Below this share of the expected power, the long memory is out of date. */
-    private static final double STALE_LEVEL = 0.3;
-
-    /** Beyond this many times the expected power, lasting noise is learnt from scratch. */
-    private static final double NEW_REGIME = 1000;
-
-    /** A burst seldom ends at once: this share of a step's loudness is carried over from the step before. */
-    private static final double CARRY_OVER = 0.35;
-
-    /** Each step's noise is taken to follow Student's t, with a scale worth so many complex samples. */
-    private static final double STUDENT_SAMPLES = 3;
-
+    private final EvidenceParameters params;
     private final int channels;
+    private final double notchGain;
     private final Phasors tone;
     private final Phasors residual;
     private final Phasors whitened;
@@ -61,14 +36,16 @@ final class LineNoise {
     /** The same over the short memory, without bursts. */
     private double level = 1;
 
-    LineNoise(int channels) {
+    LineNoise(int channels, EvidenceParameters params) {
+        this.params = params;
         this.channels = channels;
+        notchGain = notchGain(params.notchRate());
         tone = new Phasors(channels);
         residual = new Phasors(channels);
         whitened = new Phasors(channels);
         slow = new DMatrixRMaj(channels, channels);
         fast = new DMatrixRMaj(channels, channels);
-        bursts = new BurstFilter(channels);
+        bursts = new BurstFilter(channels, params);
         whitener = new DMatrixRMaj(channels, channels);
     }
 
@@ -86,18 +63,18 @@ final class LineNoise {
         double power = 1;
         if (predictive) {
             whitened.setProduct(whitener, residual);
-            power = whitened.power() / (active * NOTCH_GAIN);
+            power = whitened.power() / (active * notchGain);
         }
-        double loud = 1 + Math.max(1, USUAL_CHANNELS / active);
-        loudSteps = power > loud ? Math.min(loudSteps + 1, LOUD_STEPS) : Math.max(0, loudSteps - 2);
+        double loud = 1 + Math.max(1, params.loudChannels() / active);
+        loudSteps = power > loud ? Math.min(loudSteps + 1, params.loudSteps()) : Math.max(0, loudSteps - 2);
         double clipped = power > loud ? loud / power : 1;
-        tone.add(NOTCH * Math.sqrt(clipped), residual);
-        if (power <= loud || loudSteps == LOUD_STEPS || steps < 2 * warmUpSteps(channels)) {
-            remember(clipped / NOTCH_GAIN);
-            level += (clipped * power - level) / FAST_STEPS;
+        tone.add(params.notchRate() * Math.sqrt(clipped), residual);
+        if (power <= loud || loudSteps == params.loudSteps() || steps < 2 * warmUpSteps(channels)) {
+            remember(clipped / notchGain);
+            level += (clipped * power - level) / params.fastSteps();
         }
         if (power > loud) {
-            bursts.learn(residual, Math.min(1, NEW_REGIME / power) / NOTCH_GAIN);
+            bursts.learn(residual, Math.min(1, params.hugePower() / power) / notchGain);
         }
         // The windows overlap, so a loud step's noise is in the next one too.
         inBurst = power > loud || wasLoud;
@@ -106,9 +83,9 @@ final class LineNoise {
         if (inBurst) {
             bursts.apply(whitened);
         }
-        double left = inBurst ? whitened.power() / (dimensions * NOTCH_GAIN) : power;
-        burst = (1 - CARRY_OVER) * left + CARRY_OVER * Math.min(burst, loud);
-        if (loudSteps == LOUD_STEPS && power > NEW_REGIME) {
+        double left = inBurst ? whitened.power() / (dimensions * notchGain) : power;
+        burst = (1 - params.carryOver()) * left + params.carryOver() * Math.min(burst, loud);
+        if (loudSteps == params.loudSteps() && power > params.hugePower()) {
             startAfresh();
         }
         if (!predictive || steps < warmUpSteps(channels)) {
@@ -116,24 +93,24 @@ final class LineNoise {
         }
         // The inverse of a covariance from few samples is too large by about this factor.
         double bias = 1 + channels / slowSteps;
-        return (STUDENT_SAMPLES + dimensions) / (STUDENT_SAMPLES + dimensions * burst) / bias;
+        return (params.studentSamples() + dimensions) / (params.studentSamples() + dimensions * burst) / bias;
     }
 
     private void remember(double scale) {
-        steps = Math.min(steps + 1, (int) SLOW_STEPS);
-        slowSteps = Math.min(slowSteps + 1, level < STALE_LEVEL ? FAST_STEPS : SLOW_STEPS);
-        double fastRate = 1 / Math.min(steps, FAST_STEPS);
+        steps = Math.min(steps + 1, params.slowSteps());
+        slowSteps = Math.min(slowSteps + 1, level < params.stalePower() ? params.fastSteps() : params.slowSteps());
+        double fastRate = 1.0 / Math.min(steps, params.fastSteps());
         residual.blendInto(fast, 1 - fastRate, fastRate * scale);
         residual.blendInto(slow, 1 - 1 / slowSteps, scale / slowSteps);
     }
 
     /** The power that white noise has after the Hann window and the notch, over its density at the line. */
-    private static double notchGain() {
+    private static double notchGain(double rate) {
         int points = 256;
         double sum = 0;
         for (int i = 0; i < points; i++) {
             double cosine = Math.cos(2 * Math.PI * i / points);
-            sum += (3 + cosine) / 4 * squaredDistance(1, cosine) / squaredDistance(1 - NOTCH, cosine);
+            sum += (3 + cosine) / 4 * squaredDistance(1, cosine) / squaredDistance(1 - rate, cosine);
         }
         return sum / points;
     }
@@ -157,7 +134,7 @@ final class LineNoise {
 
     /** Brings R^-1/2 up to date: the costly part, which lines take turns at. */
     void refresh(int activeChannels, NoiseWhitening whitening) {
-        CommonOps_DDRM.add(1 - FAST_SHARE, slow, FAST_SHARE, fast, whitening.covariance());
+        CommonOps_DDRM.add(1 - params.fastShare(), slow, params.fastShare(), fast, whitening.covariance());
         // The first estimates have fewer samples than channels.
         double loading = 0.3 * Math.exp(-steps / 3.0);
         boolean known = steps > BLIND_STEPS;
@@ -179,7 +156,7 @@ final class LineNoise {
     /** For when a channel is back: only the short memory has seen it work. */
     void forgetLongMemory() {
         slow.setTo(fast);
-        slowSteps = Math.min(slowSteps, 2 * FAST_STEPS);
+        slowSteps = Math.min(slowSteps, 2 * params.fastSteps());
     }
 
     /** Replaces what is known of some channels by a guess on the safe side: as noisy as the worst, and unrelated. */

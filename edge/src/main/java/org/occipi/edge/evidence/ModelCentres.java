@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.occipi.edge.geometry.Cholesky;
 import org.occipi.edge.geometry.MatrixFunctions;
 import org.occipi.edge.geometry.Riemann;
@@ -17,12 +16,6 @@ import org.occipi.hal.BadInputException;
  * while the person looks at the line's target.
  */
 final class ModelCentres {
-    /** How much of a spatial pattern is believed at a frequency that the model has not seen. */
-    private static final double OTHER_FREQUENCY_TRUST = 0.6;
-
-    /** For a harmonic of which a generic model has no example. */
-    private static final double UNSEEN_EXCESS = 2;
-
     private ModelCentres() {}
 
     /** The name of a line's centre in a model for these targets. */
@@ -35,7 +28,7 @@ final class ModelCentres {
      *
      * @throws BadInputException if the model is of another decoder, or is personal and for other electrodes or targets
      */
-    static DMatrixRMaj[] of(Model model, List<String> channels, Harmonics lines) {
+    static DMatrixRMaj[] of(Model model, List<String> channels, Harmonics lines, EvidenceParameters params) {
         if (!model.kind().equals(EvidenceDecoder.KIND)) {
             throw new BadInputException("This is a model of the kind '" + model.kind()
                     + "', which the evidence decoder cannot use. Make one with 'occipi train' or 'occipi calibrate'.");
@@ -54,7 +47,7 @@ final class ModelCentres {
             String name = name(line, model.frequenciesHz());
             centres[index] = model.matrices().containsKey(name)
                     ? onMontage(stored(model, name), rows, 1)
-                    : onMontage(ofHarmonic(model, line.harmonic()), rows, OTHER_FREQUENCY_TRUST);
+                    : onMontage(ofHarmonic(model, line.harmonic()), rows, params.otherFrequencyTrust());
         }
         return centres;
     }
@@ -96,13 +89,10 @@ final class ModelCentres {
         if (!examples.isEmpty()) {
             return Riemann.mean(examples);
         }
-        if (harmonic == 1 && model.matrices().keySet().stream().noneMatch(name -> name.startsWith("centre "))) {
+        if (harmonic == 1) {
             throw new BadInputException("The model holds no centres. Make a new one with 'occipi train'.");
         }
-        int size = model.channels().size();
-        DMatrixRMaj faint = CommonOps_DDRM.identity(size);
-        CommonOps_DDRM.scale(ResponsePrior.REST + UNSEEN_EXCESS / size, faint);
-        return faint;
+        return ofHarmonic(model, harmonic - 1);
     }
 
     /**

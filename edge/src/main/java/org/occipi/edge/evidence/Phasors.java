@@ -48,8 +48,8 @@ final class Phasors {
         }
     }
 
-    /** Adds so many times its own projection on a unit vector, and returns the power which that had. */
-    double addProjection(double times, Phasors axis) {
+    /** Adds so many times its own projection on a unit vector. */
+    void addProjection(double times, Phasors axis) {
         double[] ownRe = re;
         double[] ownIm = im;
         double[] axisRe = axis.re;
@@ -60,15 +60,7 @@ final class Phasors {
             real += axisRe[c] * ownRe[c] + axisIm[c] * ownIm[c];
             imaginary += axisRe[c] * ownIm[c] - axisIm[c] * ownRe[c];
         }
-        if (times != 0) {
-            add(times * real, times * imaginary, axis);
-        }
-        return real * real + imaginary * imaginary;
-    }
-
-    /** The power of its projection on a unit vector. */
-    double powerAlong(Phasors axis) {
-        return addProjection(0, axis);
+        add(times * real, times * imaginary, axis);
     }
 
     void scale(double factor) {

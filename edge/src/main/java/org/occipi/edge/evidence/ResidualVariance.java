@@ -6,17 +6,19 @@ package org.occipi.edge.evidence;
  * the stretches differ by is therefore noise, and it is the very noise that could have made the sum.
  */
 final class ResidualVariance {
-    /** The usual variance, 1, counts for so many stretches. */
-    private static final double PRIOR_STRETCHES = 8;
-
     /** A stretch with less weight than this was held, and is joined to the next. */
     private static final double LEAST_WEIGHT = 0.1;
 
+    private final double priorStretches;
     private double energy;
     private int stretches;
     private double sumRe;
     private double sumIm;
     private double weight;
+
+    ResidualVariance(double priorStretches) {
+        this.priorStretches = priorStretches;
+    }
 
     void clear() {
         energy = 0;
@@ -43,6 +45,6 @@ final class ResidualVariance {
             return 1;
         }
         double residual = energy - (sumRe * sumRe + sumIm * sumIm) / weight;
-        return (PRIOR_STRETCHES + residual) / (PRIOR_STRETCHES + stretches - 1);
+        return (priorStretches + residual) / (priorStretches + stretches - 1);
     }
 }

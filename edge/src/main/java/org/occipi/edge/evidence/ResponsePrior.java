@@ -15,18 +15,14 @@ final class ResponsePrior {
     /** The eigenvalues of a centre at rest: a little over 1, since the noise is only estimated. */
     static final double REST = 1.25;
 
-    /** Even a line that showed nothing in calibration keeps this much, summed over the axes. */
-    private static final double MIN_STRENGTH = 0.03;
-
-    /** The share of the response that may come from any direction: no cap sits the same way twice. */
-    private static final double ISOTROPIC_SHARE = 0.2;
-
+    private final EvidenceParameters params;
     private final DMatrixRMaj axes;
     private final double[] snr;
     private final double maxStrength;
 
     /** The ratios, summed over the axes, level off towards {@code maxStrength}. */
-    ResponsePrior(int channels, double maxStrength) {
+    ResponsePrior(int channels, double maxStrength, EvidenceParameters params) {
+        this.params = params;
         this.maxStrength = maxStrength;
         axes = CommonOps_DDRM.identity(channels);
         snr = new double[channels];
@@ -49,8 +45,8 @@ final class ResponsePrior {
         }
         int active = Integer.bitCount(activeChannels);
         // Whitening mixes the channels, so the more are lost, the less the pattern holds.
-        double trust = (1 - ISOTROPIC_SHARE) * active / snr.length;
-        double strength = Math.max(total, MIN_STRENGTH);
+        double trust = (1 - params.isotropicShare()) * active / snr.length;
+        double strength = Math.max(total, params.minStrength());
         double isotropic = (strength - trust * total) / active;
         double levelling = 1 / (1 + strength / maxStrength);
         for (int k = 0; k < snr.length; k++) {

@@ -11,40 +11,11 @@ final class ShiryaevRobertsDetector {
     /** The thresholds are for so many targets. Each further one is a further chance of a false selection. */
     private static final double USUAL_TARGETS = 3;
 
-    /** By how much a target must beat a rival that is itself well above the threshold. */
-    private static final double LEAD = 0.5;
-
-    private static final double HARMONIC_LEAD = 2;
-
-    /** A target such as 10 Hz is taken for its harmonic, 20 Hz, when more than this of its evidence is on their common lines. */
-    private static final double COMMON_SHARE = 0.8;
-
-    /** The likeliest onset must be at least this old. */
-    private static final int MIN_GAZE_STEPS = 14;
-
-    /** The newest steps, this many or up to an onset's spacing more, must reach {@link #RECENT_RATIO} alone. */
-    private static final int RECENT_STEPS = 5;
-
-    private static final double RECENT_RATIO = 0.3;
-
-    /** Doubt stops a motion but must not let one gaze select twice, so support needs better odds than a lasting gaze. */
-    private static final double SUPPORT_LOG_ODDS = 0.75;
-
-    private static final double RELEASE_LOG_ODDS = -3;
-
-    /** Those odds allow for a faint response that comes and goes. One that has reached this score does not. */
-    private static final double CLEAR_SCORE = 20;
-
-    /** A gaze is over after so many steps of not lasting if the odds agree, else after three times as many. */
-    private static final int RELEASE_STEPS = 12;
-
-    /** A target that has shown for so long without a break may be interference: it is neither selected nor a rival. */
-    private static final int INTERFERENCE_STEPS = 160;
-
+    private final EvidenceParameters params;
     private final TargetEvidence evidence;
     private final Onsets onsets;
     private final double threshold;
-    private final GazeTracker gaze = new GazeTracker();
+    private final GazeTracker gaze;
     private final boolean[][] harmonic;
     /** For each target, the step before which no onset counts. */
     private final long[] firstStep;
@@ -57,9 +28,16 @@ final class ShiryaevRobertsDetector {
     private int lapsedSteps;
     private double peakScore;
 
-    ShiryaevRobertsDetector(Harmonics lines, TargetEvidence evidence, Onsets onsets, Sensitivity sensitivity) {
+    ShiryaevRobertsDetector(
+            Harmonics lines,
+            TargetEvidence evidence,
+            Onsets onsets,
+            Sensitivity sensitivity,
+            EvidenceParameters params) {
+        this.params = params;
         this.evidence = evidence;
         this.onsets = onsets;
+        gaze = new GazeTracker(params);
         int targets = lines.targets();
         threshold = threshold(sensitivity) + Math.log(Math.max(1, targets / USUAL_TARGETS));
         harmonic = new boolean[targets][targets];
@@ -104,7 +82,7 @@ final class ShiryaevRobertsDetector {
         if (selected != Decision.NONE) {
             beginRefractory(selected);
         }
-        boolean supported = lasting && (selected != Decision.NONE || gaze.logOdds() > SUPPORT_LOG_ODDS);
+        boolean supported = lasting && (selected != Decision.NONE || gaze.logOdds() > params.supportLogOdds());
         decision.set(selected, trusted && supported ? refractoryTarget : Decision.NONE);
     }
 
@@ -131,9 +109,10 @@ final class ShiryaevRobertsDetector {
      */
     private boolean isSteady(int target) {
         int likeliest = likeliestOnset();
-        int recent = onsets.youngest(RECENT_STEPS);
-        return onsets.now() - onsets.startedAt(likeliest) >= MIN_GAZE_STEPS
-                && evidence.ratio(target, recent) > RECENT_RATIO && !isLiftedByItsHarmonic(target, recent);
+        int recent = onsets.youngest(params.recentSteps());
+        return onsets.now() - onsets.startedAt(likeliest) >= params.minGazeSteps()
+                && evidence.ratio(target, recent) > params.recentRatio()
+                && !isLiftedByItsHarmonic(target, recent);
     }
 
     /** Of the target just scored. Actions need far rarer errors than selections, and there the tail decides. */
@@ -149,11 +128,12 @@ final class ShiryaevRobertsDetector {
         return likeliest;
     }
 
-    /** As when a look at 20 Hz follows a burst of alpha at 10 Hz. */
-    private boolean isLiftedByItsHarmonic(int target, int onset) {
-        double common = Math.max(0, COMMON_SHARE * evidence.ratio(target, onset));
+    /** As when a look at 20 Hz follows a burst of alpha at 10 Hz: the common lines hold the news, or have only just begun. */
+    private boolean isLiftedByItsHarmonic(int target, int recent) {
+        double common = params.harmonicShare() * evidence.ratio(target, recent);
         for (int other = 0; other < scores.length; other++) {
-            if (harmonic[other][target] && evidence.ratio(other, onset) > common) {
+            double longer = evidence.ratio(other, onsets.youngest(params.minGazeSteps()));
+            if (harmonic[other][target] && evidence.ratio(other, recent) > Math.max(0, Math.min(common, longer))) {
                 return true;
             }
         }
@@ -164,7 +144,7 @@ final class ShiryaevRobertsDetector {
         int onset = onsets.youngest(ResponsePrior.CENTRE_STEPS);
         for (int target = 0; target < shownSteps.length; target++) {
             if (evidence.ratio(target, onset) > 0) {
-                shownSteps[target] = Math.min(shownSteps[target] + 1, INTERFERENCE_STEPS);
+                shownSteps[target] = Math.min(shownSteps[target] + 1, params.interferenceSteps());
             } else {
                 firstStep[target] = isInterference(target) ? onsets.now() : firstStep[target];
                 shownSteps[target] = 0;
@@ -173,18 +153,19 @@ final class ShiryaevRobertsDetector {
     }
 
     private boolean isInterference(int target) {
-        return shownSteps[target] == INTERFERENCE_STEPS;
+        return shownSteps[target] == params.interferenceSteps();
     }
 
     private void trackGaze(boolean trusted) {
         gaze.update(evidence, refractoryTarget, onsets, trusted);
-        lasting = gaze.logOdds() > (lasting ? 0 : SUPPORT_LOG_ODDS);
+        lasting = gaze.logOdds() > (lasting ? 0 : params.supportLogOdds());
         if (trusted) {
             lapsedSteps = lasting ? 0 : lapsedSteps + 1;
         }
         peakScore = Math.max(peakScore, scores[refractoryTarget]);
-        boolean certain = gaze.logOdds() < RELEASE_LOG_ODDS || peakScore >= CLEAR_SCORE;
-        if (lapsedSteps >= (certain ? RELEASE_STEPS : 3 * RELEASE_STEPS)) {
+        // The odds allow for a faint response that comes and goes. A clear one does not.
+        boolean certain = gaze.logOdds() < params.releaseLogOdds() || peakScore >= params.clearScore();
+        if (lapsedSteps >= (certain ? params.releaseSteps() : 3 * params.releaseSteps())) {
             endRefractory();
         }
     }
@@ -225,8 +206,9 @@ final class ShiryaevRobertsDetector {
     private double ratioToBeat(int rival, int target, int onset) {
         double ratio = evidence.ratio(rival, onset);
         if (harmonic[target][rival]) {
-            return HARMONIC_LEAD + COMMON_SHARE * ratio;
+            // A look at 10 Hz also shows on all the lines of 20 Hz, which wins if those hold nearly all the evidence.
+            return params.harmonicLead() + params.harmonicShare() * ratio;
         }
-        return isInterference(rival) ? LogSumExp.LOG_ZERO : LEAD + ratio;
+        return isInterference(rival) ? LogSumExp.LOG_ZERO : params.lead() + ratio;
     }
 }

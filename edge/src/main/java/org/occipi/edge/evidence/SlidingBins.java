@@ -7,7 +7,6 @@ import java.util.Arrays;
  * A steady response shows in the middle one alone. The window moves on in blocks of half a second.
  */
 final class SlidingBins {
-    static final int BLOCK_STEPS = 4;
     static final int BLOCKS = 6;
 
     final Phasors on;
@@ -84,7 +83,7 @@ final class SlidingBins {
 
     /** Whether at least half of the window had usable signal. */
     boolean isFilled() {
-        return weight > BLOCKS * BLOCK_STEPS / 2.0;
+        return weight > BLOCKS * Onsets.SPACING_STEPS / 2.0;
     }
 
     /** The power that a coefficient would have if the window held nothing but a tone at its frequency. */

@@ -15,22 +15,15 @@ final class StandingResponse {
     /** Enough for a tone of ten thousand times the noise. */
     private static final int LEVELS = 40;
 
-    private static final double SPACING = 0.25;
-    private static final double SCALE = 2;
-    private static final double CAP_LEVELS = 3;
-    private static final double HOLD = 28;
-    private static final double MARGIN = 2.5;
-    private static final double GAZE_WEIGHT = 0.25;
-    private static final int LASTING = 90;
-    private static final int NAMED_LEVEL = 3;
-
+    private final EvidenceParameters params;
     private final double[] costs = new double[LEVELS];
     private double perStep;
     private int gazeWindows;
     private int lastedWindows;
 
     /** At the start a faint level is as likely as none, but a strong one is more likely a look. */
-    StandingResponse() {
+    StandingResponse(EvidenceParameters params) {
+        this.params = params;
         Arrays.setAll(costs, level -> level * level);
     }
 
@@ -43,32 +36,32 @@ final class StandingResponse {
     void learn(double excess, double most) {
         double seen = levelOf(excess);
         double ceiling = levelOf(most);
-        double trust = gazeWindows > 0 ? GAZE_WEIGHT : 1;
+        double trust = gazeWindows > 0 ? params.levelGazeWeight() : 1;
         gazeWindows = Math.max(0, gazeWindows - 1);
         int best = 0;
         for (int level = 0; level < LEVELS; level++) {
-            double above = seen - level < CAP_LEVELS ? seen - level : CAP_LEVELS;
+            double above = seen - level < params.plainLevels() ? seen - level : params.plainLevels();
             double missing = level > ceiling ? level - ceiling : 0;
             costs[level] += (above > 0 ? trust : 1) * above * above + missing * missing;
             best = costs[level] < costs[best] ? level : best;
         }
         double least = costs[best];
         for (int level = 0; level < LEVELS; level++) {
-            // No level falls further behind than this. A high one must last longer, so that a held gaze is not taken for it.
-            costs[level] = Math.min(costs[level] - least, HOLD * (2 + level));
+            costs[level] = Math.min(costs[level] - least, params.levelInertia());
         }
-        perStep = MARGIN * SCALE * Math.expm1(best * SPACING) / WINDOW_STEPS;
-        lastedWindows = Math.max(0, Math.min(2 * LASTING, lastedWindows + (best >= NAMED_LEVEL ? 1 : -1)));
+        perStep = params.levelMargin() * params.levelEnergy() * Math.expm1(best * params.levelSpacing()) / WINDOW_STEPS;
+        lastedWindows = Math.max(
+                0, Math.min(2 * params.namedAfterS(), lastedWindows + (best >= params.plainLevels() ? 1 : -1)));
     }
 
-    /** The windows that hold a selected gaze raise the level more slowly, or a run of faint looks would become it. */
+    /** Windows that hold a selected gaze raise the level slowly, or a held look or a run of looks would become it. */
     void noteGaze() {
         gazeWindows = (int) (WINDOW_STEPS * Demodulator.STEP_S);
     }
 
     /** A scale on which a window's energy varies by about one level, however strong it is. */
     private double levelOf(double excess) {
-        return Math.log1p(Math.max(-0.5, excess / SCALE)) / SPACING;
+        return Math.log1p(Math.max(-0.5, excess / params.levelEnergy())) / params.levelSpacing();
     }
 
     /** The energy that each step must bring before any of it counts as evidence of a look. */
@@ -78,6 +71,6 @@ final class StandingResponse {
 
     /** Whether it has been plain for long enough to tell the carer. */
     boolean hasLasted() {
-        return lastedWindows > LASTING;
+        return lastedWindows > params.namedAfterS();
     }
 }

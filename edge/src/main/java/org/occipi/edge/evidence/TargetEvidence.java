@@ -6,20 +6,17 @@ import java.util.Arrays;
 final class TargetEvidence {
     private static final double LOG_TUNINGS = Math.log(Tuning.CANDIDATES);
 
-    /** From this ratio on, a line at rest is far more often high than Gaussian noise would be. */
-    private static final double TAIL_RATIO = 4;
-
-    private static final double TAIL_DISCOUNT = 0.5;
-
+    private final EvidenceParameters params;
     private final Harmonics lines;
     private final LineEvidence[] evidence;
     private final double[][] ratios;
 
-    TargetEvidence(int channels, Harmonics lines, double stepS) {
+    TargetEvidence(int channels, Harmonics lines, double stepS, EvidenceParameters params) {
+        this.params = params;
         this.lines = lines;
         evidence = new LineEvidence[lines.size()];
         Arrays.setAll(
-                evidence, line -> new LineEvidence(channels, lines.get(line).hz(), stepS));
+                evidence, line -> new LineEvidence(channels, lines.get(line).hz(), stepS, params));
         ratios = new double[lines.targets()][Onsets.COUNT];
     }
 
@@ -91,9 +88,9 @@ final class TargetEvidence {
         int tuning = bestTuning(target, onset);
         double excess = 0;
         for (int line : lines.of(target)) {
-            excess += Math.max(0, evidence[line].ratio(tuning, onset) - TAIL_RATIO);
+            excess += Math.max(0, evidence[line].ratio(tuning, onset) - params.tailRatio());
         }
-        return TAIL_DISCOUNT * excess;
+        return params.tailDiscount() * excess;
     }
 
     /** The ratio that is left without the target's best line. */

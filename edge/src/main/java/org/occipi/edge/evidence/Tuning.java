@@ -9,13 +9,13 @@ final class Tuning {
     /** Slow, as believed, and fast. */
     static final int CANDIDATES = 3;
 
-    static final double SPACING = 0.0018;
     private static final double MAX_ERROR = 0.006;
-    private static final double STEP = 0.5;
 
+    private final EvidenceParameters params;
     private final double[] errors;
 
-    Tuning(int targets) {
+    Tuning(int targets, EvidenceParameters params) {
+        this.params = params;
         errors = new double[targets];
     }
 
@@ -27,9 +27,11 @@ final class Tuning {
     /** Learns from one gaze, given each candidate's log-likelihood ratio. */
     void learn(int target, double[] ratios) {
         double total = LogSumExp.of(ratios);
-        double shift = STEP * SPACING * (Math.exp(ratios[2] - total) - Math.exp(ratios[0] - total));
+        double shift = params.tuningRate()
+                * params.tuningSpacing()
+                * (Math.exp(ratios[2] - total) - Math.exp(ratios[0] - total));
         for (int other = 0; other < errors.length; other++) {
-            double error = errors[other] + (other == target ? shift : STEP * shift);
+            double error = errors[other] + (other == target ? shift : params.tuningRate() * shift);
             errors[other] = Math.max(-MAX_ERROR, Math.min(MAX_ERROR, error));
         }
     }

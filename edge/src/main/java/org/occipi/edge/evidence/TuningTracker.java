@@ -4,9 +4,7 @@ import org.occipi.edge.decode.Decision;
 
 /** Gives the clearest stretch of each gaze to the {@link Tuning}, and retunes the lines when the gaze has ended. */
 final class TuningTracker {
-    /** Noise seldom reaches this log-likelihood ratio, so a false selection teaches nothing. */
-    private static final double CLEAR_RATIO = 6;
-
+    private final EvidenceParameters params;
     private final Harmonics lines;
     private final WhitenedLines signal;
     private final TargetEvidence evidence;
@@ -15,17 +13,18 @@ final class TuningTracker {
     private int gazed = Decision.NONE;
     private double clearest;
 
-    TuningTracker(Harmonics lines, WhitenedLines signal, TargetEvidence evidence) {
+    TuningTracker(Harmonics lines, WhitenedLines signal, TargetEvidence evidence, EvidenceParameters params) {
+        this.params = params;
         this.lines = lines;
         this.signal = signal;
         this.evidence = evidence;
-        tuning = new Tuning(lines.targets());
+        tuning = new Tuning(lines.targets(), params);
     }
 
     /** Takes the target that is looked at in each step. */
     void follow(int target) {
         if (target != gazed) {
-            if (clearest > CLEAR_RATIO) {
+            if (clearest > params.tuningRatio()) {
                 tuning.learn(gazed, ratios);
                 retune();
             }

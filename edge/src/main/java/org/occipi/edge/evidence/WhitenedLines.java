@@ -9,9 +9,7 @@ final class WhitenedLines {
     /** Each line's whitening, and its shrinkage, is renewed once in so many steps. */
     private static final int TURNS = 9;
 
-    /** A channel that is back is left out of decisions until its noise is known again. */
-    private static final int RELEARN_STEPS = 40;
-
+    private final EvidenceParameters params;
     private final int allChannels;
     private final Demodulator demodulator;
     private final NoiseWhitening whitening;
@@ -31,7 +29,8 @@ final class WhitenedLines {
     private int learntSteps;
     private int turn;
 
-    WhitenedLines(SignalFormat format, Harmonics lines) {
+    WhitenedLines(SignalFormat format, Harmonics lines, EvidenceParameters params) {
+        this.params = params;
         int channels = format.channelCount();
         FrontEnd.check(format);
         allChannels = -1 >>> (Integer.SIZE - channels);
@@ -42,11 +41,11 @@ final class WhitenedLines {
         whitening = new NoiseWhitening(channels);
         noise = new LineNoise[lines.size()];
         whitened = new Phasors[lines.size()];
-        Arrays.setAll(noise, line -> new LineNoise(channels));
+        Arrays.setAll(noise, line -> new LineNoise(channels, params));
         decoys = new DecoyLines[lines.size()];
-        Arrays.setAll(decoys, line -> new DecoyLines(channels));
+        Arrays.setAll(decoys, line -> new DecoyLines(channels, params));
         neighbours = new int[lines.size()][];
-        Arrays.setAll(neighbours, line -> lines.near(line, DecoyLines.REACH_HZ));
+        Arrays.setAll(neighbours, line -> lines.near(line, params.decoyReachHz()));
         Arrays.setAll(whitened, line -> new Phasors(channels));
         shrunk = new Phasors[lines.size()];
         Arrays.setAll(shrunk, line -> new Phasors(channels));
@@ -72,8 +71,8 @@ final class WhitenedLines {
         trusted = heldSteps == 0 && active != 0;
         boolean learning = heldSteps == 0 && tracked != 0;
         heldSteps = Math.max(0, heldSteps - 1);
-        turn = (turn + 1) % (TURNS * SlidingBins.BLOCK_STEPS);
-        if (learning && learntSteps < RELEARN_STEPS) {
+        turn = (turn + 1) % (TURNS * Onsets.SPACING_STEPS);
+        if (learning && learntSteps < params.relearnSteps()) {
             learntSteps++;
         }
         for (int line = 0; line < noise.length; line++) {
@@ -88,7 +87,7 @@ final class WhitenedLines {
             noise[line].whiten(demodulator.value(line), whitened[line]);
             decoys[line].shrink(demodulator.value(line), whitened[line], precision[line], shrunk[line]);
         }
-        if (turn % SlidingBins.BLOCK_STEPS == 0) {
+        if (turn % Onsets.SPACING_STEPS == 0) {
             learnDecoys();
         }
         return true;
@@ -164,7 +163,7 @@ final class WhitenedLines {
         tracked = usable;
         active &= usable;
         if (back != 0) {
-            relearnSteps = RELEARN_STEPS;
+            relearnSteps = params.relearnSteps();
             for (LineNoise line : noise) {
                 line.forgetChannels(back);
             }

@@ -6,29 +6,15 @@ import org.occipi.edge.decode.ChannelState;
 
 /** Sets faulty electrodes aside and takes them back. The tests compare ratios, so that no unit matters to EEG. */
 final class ElectrodeMonitor {
-    private static final int BLOCKS_TO_SET_ASIDE = 4;
-    private static final int BLOCKS_TO_TAKE_BACK = 10;
-
-    private static final double NOISY_POWER = 60;
-    private static final double FLAT_POWER = 1.0 / 400;
-
-    /** The second difference's power over the signal's: 6 for an amplifier's own white noise, and well under 2 for EEG. */
-    private static final double WHITE_NOISE_RATIO = 2;
-
     /** White noise beyond this is garbage even on every electrode at once. EEG in the wrong unit is not white. */
     private static final double GARBAGE_MICROVOLTS = 80_000;
 
     /** The power of two channels' difference over the sum of their powers; 1 for unrelated ones. */
     private static final double IDENTICAL = 1e-4;
 
-    private static final double BRIDGED = 0.01;
-    private static final double BRIDGED_SHARE_OF_MEAN = 0.05;
-
-    /** Any tone that two electrodes share makes their second differences alike. A bridge makes their EEG alike too. */
-    private static final double BRIDGED_IN_EEG_BAND = 0.05;
-
     private static final int FEWEST_TO_COMPARE = 3;
 
+    private final QualityParameters params;
     private final ChannelState[] states;
     private final int[] partners;
     private final int[] faultyBlocks;
@@ -36,7 +22,8 @@ final class ElectrodeMonitor {
     private final double[] sorted;
     private int usable;
 
-    ElectrodeMonitor(int channels) {
+    ElectrodeMonitor(int channels, QualityParameters params) {
+        this.params = params;
         states = new ChannelState[channels];
         Arrays.fill(states, ChannelState.GOOD);
         partners = new int[channels];
@@ -91,14 +78,14 @@ final class ElectrodeMonitor {
                 setAside(channel, ChannelState.NOISY);
             } else if (finding != ChannelState.GOOD) {
                 cleanBlocks[channel] = 0;
-                faultyBlocks[channel] = Math.min(faultyBlocks[channel] + 1, BLOCKS_TO_SET_ASIDE);
-                if (faultyBlocks[channel] == BLOCKS_TO_SET_ASIDE) {
+                faultyBlocks[channel] = Math.min(faultyBlocks[channel] + 1, params.settlingBlocks());
+                if (faultyBlocks[channel] == params.settlingBlocks()) {
                     setAside(channel, finding);
                 }
             } else {
                 faultyBlocks[channel] = Math.max(0, faultyBlocks[channel] - 1);
-                cleanBlocks[channel] = Math.min(cleanBlocks[channel] + 1, BLOCKS_TO_TAKE_BACK);
-                if (cleanBlocks[channel] == BLOCKS_TO_TAKE_BACK && (calm || usable == 0)) {
+                cleanBlocks[channel] = Math.min(cleanBlocks[channel] + 1, params.returnBlocks());
+                if (cleanBlocks[channel] == params.returnBlocks() && (calm || usable == 0)) {
                     states[channel] = ChannelState.GOOD;
                     usable |= 1 << channel;
                 }
@@ -110,16 +97,17 @@ final class ElectrodeMonitor {
             int channel, BlockStatistics block, double typicalPower, double bridgeLimit, int live) {
         double power = power(block, channel);
         if (power == 0
-                || (power < FLAT_POWER * typicalPower && power > WHITE_NOISE_RATIO * block.energy[channel])) {
+                || (power < params.flatPower() * typicalPower && power > params.whiteRatio() * block.energy[channel])) {
             return ChannelState.FLAT;
         }
-        if (power > NOISY_POWER * typicalPower) {
+        if (power > params.noisyPower() * typicalPower) {
             return ChannelState.NOISY;
         }
+        // Any tone that two electrodes share makes their second differences alike. A bridge makes their EEG alike too.
         for (int other = 0; other < channel; other++) {
             if (((live & usable) >> other & 1) != 0
                     && difference(block.scatter, channel, other) < bridgeLimit
-                    && block.eegBandDifference(channel, other) < BRIDGED_IN_EEG_BAND) {
+                    && block.eegBandDifference(channel, other) < params.bridgedShare()) {
                 partners[channel] = other;
                 return ChannelState.BRIDGED;
             }
@@ -127,10 +115,10 @@ final class ElectrodeMonitor {
         return ChannelState.GOOD;
     }
 
-    private static boolean isGarbage(BlockStatistics block, int channel) {
+    private boolean isGarbage(BlockStatistics block, int channel) {
         double power = power(block, channel);
-        return power > WHITE_NOISE_RATIO * block.energy[channel]
-                && power > WHITE_NOISE_RATIO * block.frames() * GARBAGE_MICROVOLTS * GARBAGE_MICROVOLTS;
+        return power > params.whiteRatio() * block.energy[channel]
+                && power > params.whiteRatio() * block.frames() * GARBAGE_MICROVOLTS * GARBAGE_MICROVOLTS;
     }
 
     private void setAside(int channel, ChannelState state) {
@@ -143,18 +131,14 @@ final class ElectrodeMonitor {
     private double lowerMedianPower(BlockStatistics block, int live) {
         int count = 0;
         for (int rest = live; rest != 0; rest &= rest - 1) {
-            double power = power(block, Integer.numberOfTrailingZeros(rest));
-            int place = count++;
-            for (; place > 0 && sorted[place - 1] > power; place--) {
-                sorted[place] = sorted[place - 1];
-            }
-            sorted[place] = power;
+            sorted[count++] = power(block, Integer.numberOfTrailingZeros(rest));
         }
+        Arrays.sort(sorted, 0, count);
         return count < FEWEST_TO_COMPARE ? Double.NaN : sorted[(count - 1) / 2];
     }
 
     /** A noisy reference makes every pair alike, so a bridged pair must also stand out from the other pairs. */
-    private static double bridgeLimit(DMatrixRMaj scatter, int live) {
+    private double bridgeLimit(DMatrixRMaj scatter, int live) {
         double sum = 0;
         int pairs = 0;
         for (int a = 1; a < scatter.numRows; a++) {
@@ -165,8 +149,8 @@ final class ElectrodeMonitor {
                 }
             }
         }
-        double limit = BRIDGED_SHARE_OF_MEAN * sum / pairs;
-        return limit > IDENTICAL ? Math.min(BRIDGED, limit) : IDENTICAL;
+        double limit = params.bridgedShare() * sum / pairs;
+        return limit > IDENTICAL ? limit : IDENTICAL;
     }
 
     private static double difference(DMatrixRMaj scatter, int a, int b) {

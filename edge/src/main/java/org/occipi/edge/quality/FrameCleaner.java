@@ -15,14 +15,10 @@ final class FrameCleaner {
     /** Beyond this a fourth power, as the covariance estimators take it, may overflow. */
     private static final double MAX_MAGNITUDE = 1e30;
 
-    private static final double JUMP_STEPS = 25;
-    private static final double STEP_RISE = 2;
-    private static final double STEP_FALL = 0.9;
-    private static final double STUCK_S = 0.1;
-
     /** So many samples of a block may be cut out of a channel before it counts as a fault. A spike is two jumps. */
     private static final int MAX_PATCHED = 2;
 
+    private final QualityParameters params;
     private final MainsCanceller hum;
     private final BlockStatistics block;
     private final Channel[] channels;
@@ -51,14 +47,15 @@ final class FrameCleaner {
         private int jumpCount;
     }
 
-    FrameCleaner(MainsCanceller hum, BlockStatistics block, double rateHz) {
+    FrameCleaner(MainsCanceller hum, BlockStatistics block, double rateHz, QualityParameters params) {
+        this.params = params;
         this.hum = hum;
         this.block = block;
         channels = Stream.generate(Channel::new).limit(block.energy.length).toArray(Channel[]::new);
         expectedHum = new double[channels.length];
         clean = new double[channels.length];
         offsetGain = 1 - Math.exp(-2 * Math.PI * HIGH_PASS_HZ / rateHz);
-        stuckFrames = (int) Math.ceil(STUCK_S * rateHz);
+        stuckFrames = (int) Math.ceil(params.stuckS() * rateHz);
     }
 
     /**
@@ -159,8 +156,10 @@ final class FrameCleaner {
             if (step > 0 && ((invalid | stuck) >> c & 1) == 0) {
                 double usual = channel.usualStep;
                 missedJump |= usual == 0 && hadJump(channel);
-                channel.usualStep = usual == 0 ? step : Math.max(STEP_FALL * usual, Math.min(STEP_RISE * usual, step));
-                channel.jumpLimit = JUMP_STEPS * channel.usualStep;
+                channel.usualStep = usual == 0
+                        ? step
+                        : Math.max(params.usualStepFall() * usual, Math.min(params.usualStepRise() * usual, step));
+                channel.jumpLimit = params.jumpSteps() * channel.usualStep;
             }
         }
         if (missedJump) {
@@ -173,7 +172,7 @@ final class FrameCleaner {
     /** A channel's first block has no limit to go by, and it is there that amplifiers send empty or stale samples. */
     private boolean hadJump(Channel channel) {
         double otherSteps = channel.stepSum - MAX_PATCHED * channel.largestStep;
-        return channel.largestStep > JUMP_STEPS * otherSteps / block.frames();
+        return channel.largestStep > params.jumpSteps() * otherSteps / block.frames();
     }
 
     private void dropBlock() {
@@ -230,6 +229,6 @@ final class FrameCleaner {
             }
             step = other.usualStep > 0 ? Math.min(step, other.usualStep) : step;
         }
-        return magnitude > (Double.isInfinite(step) ? 0 : JUMP_STEPS * step);
+        return magnitude > (Double.isInfinite(step) ? 0 : params.jumpSteps() * step);
     }
 }

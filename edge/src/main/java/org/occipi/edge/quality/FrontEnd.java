@@ -20,18 +20,7 @@ public final class FrontEnd {
     private static final double MIN_RATE_HZ = 64;
     private static final double MAX_RATE_HZ = 32_768;
 
-    /**
-     * Lost frames are filled in for this long, which keeps the sample clock and the evidence; any more are a gap. Each
-     * real frame then earns one back, so the decoder never lives on filling.
-     */
-    private static final double MAX_FILLED_S = 0.2;
-
-    /** Long enough to have found the electrodes that were faulty from the start. */
-    private static final int WARM_UP_BLOCKS = 4;
-
-    /** Long enough for the notch to find the hum again. */
-    private static final int BLOCKS_AFTER_GAP = 2;
-
+    private final QualityParameters params = QualityParameters.current();
     private final double rateHz;
     private final BlockStatistics block;
     private final MainsCanceller hum;
@@ -44,7 +33,7 @@ public final class FrontEnd {
     private long nextFrame;
     private long gaps;
     private int fillCredit;
-    private int settlingBlocks = WARM_UP_BLOCKS;
+    private int settlingBlocks;
     private boolean hold = true;
 
     /** Throws {@link BadInputException} for a signal beyond the limits of channels and rate. */
@@ -52,12 +41,13 @@ public final class FrontEnd {
         check(format);
         int channels = format.channelCount();
         rateHz = format.rateHz();
+        settlingBlocks = params.settlingBlocks();
         block = new BlockStatistics(channels, rateHz);
-        hum = new MainsCanceller(mains, rateHz, channels, block.frames());
-        cleaner = new FrameCleaner(hum, block, rateHz);
-        electrodes = new ElectrodeMonitor(channels);
-        potato = new RiemannianPotato(channels);
-        maxFilledFrames = (int) (MAX_FILLED_S * rateHz);
+        hum = new MainsCanceller(mains, rateHz, channels, block.frames(), params);
+        cleaner = new FrameCleaner(hum, block, rateHz, params);
+        electrodes = new ElectrodeMonitor(channels, params);
+        potato = new RiemannianPotato(channels, params);
+        maxFilledFrames = (int) (params.maxFilledS() * rateHz);
         fillCredit = maxFilledFrames;
         raw = new double[channels];
         conditioned = new double[channels];
@@ -88,7 +78,7 @@ public final class FrontEnd {
             nextFrame += lost;
             gaps++;
             cleaner.restart();
-            settlingBlocks = Math.max(settlingBlocks, BLOCKS_AFTER_GAP);
+            settlingBlocks = params.settlingBlocks();
             sink.gap();
         } else if (lost > 0) {
             fillCredit -= (int) lost;

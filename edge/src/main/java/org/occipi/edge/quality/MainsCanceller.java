@@ -5,7 +5,6 @@ import java.util.Arrays;
 /** Runs the 50 or the 60 Hz notch, whichever is detected; both run until detection can tell. */
 final class MainsCanceller {
     private static final int[] HERTZ = {50, 60};
-    private static final int WARM_UP_BLOCKS = 20;
     private static final int NEITHER = -1;
 
     private final MainsNotch[] notches = new MainsNotch[HERTZ.length];
@@ -13,9 +12,10 @@ final class MainsCanceller {
     private final boolean[] active = new boolean[HERTZ.length];
     private final boolean detecting;
     private int chosen;
-    private int warmUpBlocks = WARM_UP_BLOCKS;
+    private int warmUpBlocks;
 
-    MainsCanceller(Mains mains, double rateHz, int channels, int blockFrames) {
+    MainsCanceller(Mains mains, double rateHz, int channels, int blockFrames, QualityParameters params) {
+        warmUpBlocks = params.mainsBlocks();
         detecting = mains == Mains.AUTO;
         chosen = switch (mains) {
             case HZ_50 -> 0;
@@ -23,8 +23,8 @@ final class MainsCanceller {
             case AUTO, OFF -> NEITHER;
         };
         for (int i = 0; i < HERTZ.length; i++) {
-            notches[i] = new MainsNotch(HERTZ[i], rateHz, channels);
-            detectors[i] = new MainsDetector(HERTZ[i], rateHz, channels, blockFrames);
+            notches[i] = new MainsNotch(HERTZ[i], rateHz, channels, params);
+            detectors[i] = new MainsDetector(HERTZ[i], rateHz, channels, blockFrames, params);
             active[i] = detecting || i == chosen;
         }
     }

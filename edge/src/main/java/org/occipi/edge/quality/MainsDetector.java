@@ -8,14 +8,7 @@ import java.util.stream.IntStream;
  * whatever the unit and whatever bursts come between.
  */
 final class MainsDetector {
-    private static final double MEMORY_BLOCKS = 20;
-    private static final double FOUND_T = 4.5;
-    private static final double GONE_T = 1;
-    private static final int GONE_BLOCKS = 150;
-
-    /** Wide enough for a clock 1 % off, and too narrow for a response at 51 Hz. */
-    private static final double MAX_OFFSET_HZ = 0.7;
-
+    private final QualityParameters params;
     private final double[] cosine;
     private final double[] sine;
     private final double blockRe;
@@ -28,9 +21,10 @@ final class MainsDetector {
     private double turnIm;
     private double turnSquares;
     private double tonePower;
-    private int blocksMissing = GONE_BLOCKS;
+    private int blocksMissing;
 
-    MainsDetector(double mainsHz, double rateHz, int channels, int blockFrames) {
+    MainsDetector(double mainsHz, double rateHz, int channels, int blockFrames, QualityParameters params) {
+        this.params = params;
         double radians = 2 * Math.PI * mainsHz / rateHz;
         cosine = IntStream.range(0, blockFrames)
                 .mapToDouble(i -> Math.cos(radians * i))
@@ -40,7 +34,8 @@ final class MainsDetector {
                 .toArray();
         blockRe = Math.cos(radians * blockFrames);
         blockIm = Math.sin(radians * blockFrames);
-        maxTurnRadians = 2 * Math.PI * MAX_OFFSET_HZ * blockFrames / rateHz;
+        maxTurnRadians = 2 * Math.PI * params.mainsOffsetHz() * blockFrames / rateHz;
+        blocksMissing = params.mainsGoneBlocks();
         lastRe = new double[channels];
         lastIm = new double[channels];
     }
@@ -70,20 +65,20 @@ final class MainsDetector {
         double norm = Math.sqrt(power) * Math.sqrt(lastPower);
         lastPower = power;
         if (norm > 0) {
-            tonePower += (Math.sqrt(lagRe * lagRe + lagIm * lagIm) - tonePower) / MEMORY_BLOCKS;
+            tonePower += (Math.sqrt(lagRe * lagRe + lagIm * lagIm) - tonePower) / params.mainsBlocks();
             test(lagRe / norm, lagIm / norm);
         }
     }
 
     private void test(double re, double im) {
-        double keep = 1 - 1 / MEMORY_BLOCKS;
+        double keep = 1 - 1.0 / params.mainsBlocks();
         turnRe = keep * turnRe + re;
         turnIm = keep * turnIm + im;
         turnSquares = keep * keep * turnSquares + re * re + im * im;
         double length = Math.sqrt(turnRe * turnRe + turnIm * turnIm);
         boolean near = turnRe > length * Math.cos(maxTurnRadians);
         double t = near ? length / Math.sqrt(turnSquares / 2) : 0;
-        if (t > FOUND_T || (isPresent() && t > GONE_T)) {
+        if (t > params.mainsFoundT() || (isPresent() && t > params.mainsGoneT())) {
             blocksMissing = 0;
         } else if (isPresent()) {
             blocksMissing++;
@@ -96,7 +91,7 @@ final class MainsDetector {
     }
 
     boolean isPresent() {
-        return blocksMissing < GONE_BLOCKS;
+        return blocksMissing < params.mainsGoneBlocks();
     }
 
     /** Of use only for comparing two detectors on one signal. */

@@ -12,23 +12,15 @@ import java.util.stream.IntStream;
  * exceed the fundamental, and is tracked slowly unless it is too strong to be a response.
  */
 final class MainsNotch {
-    private static final double WIDTH_HZ = 1;
-    private static final double MAX_OFFSET_SHARE = 0.012;
-    private static final double LOCK_GAIN = 0.2;
     private static final int HIGHEST_HARMONIC = 7;
 
     /** A converter's own filter leaves too little of higher ones to fold. */
     private static final int HIGHEST_FOLDED_HARMONIC = 3;
 
-    private static final double WEAK_IN_BAND_MEMORY_S = 20;
-    private static final double STRONG_IN_BAND_MEMORY_S = 1;
-
-    /** Until the oscillator has locked, every tone is tracked at the full width. */
-    private static final double LOCKING_S = 4;
-
     private static final double BAND_LOW_HZ = 2;
     private static final double BAND_HIGH_HZ = 69;
 
+    private final QualityParameters params;
     private final double rateHz;
     private final double nominalRadians;
     private final int[] orders;
@@ -55,16 +47,18 @@ final class MainsNotch {
     private double phaseIm;
     private long frames;
 
-    MainsNotch(double mainsHz, double rateHz, int channels) {
+    MainsNotch(double mainsHz, double rateHz, int channels, QualityParameters params) {
+        this.params = params;
         this.rateHz = rateHz;
         nominalRadians = 2 * Math.PI * mainsHz / rateHz;
         orders = orders(mainsHz, rateHz);
         inBand = new boolean[orders.length];
-        lockingFrames = (int) (LOCKING_S * rateHz);
+        // Until the oscillator has locked, every tone is tracked at the full width.
+        lockingFrames = (int) (params.mainsBlocks() * BlockStatistics.SECONDS * rateHz);
         kalman = new KalmanGain(2 * orders.length);
         regressors = new double[2 * orders.length];
         lockingVariances = new double[regressors.length];
-        Arrays.fill(lockingVariances, walkVariance(1 / (Math.PI * WIDTH_HZ)));
+        Arrays.fill(lockingVariances, walkVariance(1 / (Math.PI * params.notchWidthHz())));
         lockedVariances = lockingVariances.clone();
         for (int tone = 1; tone < orders.length; tone++) {
             inBand[tone] = foldedHz(orders[tone] * mainsHz, rateHz) < BAND_HIGH_HZ;
@@ -175,8 +169,8 @@ final class MainsNotch {
                 b[channel] = a[channel] * im + b[channel] * re;
                 a[channel] = turned;
             }
-            double limit = MAX_OFFSET_SHARE * nominalRadians;
-            double wanted = radians + LOCK_GAIN * im / framesSince;
+            double limit = 2 * Math.PI * params.mainsOffsetHz() / rateHz;
+            double wanted = radians + params.lockGain() * im / framesSince;
             tune(Math.max(nominalRadians - limit, Math.min(nominalRadians + limit, wanted)));
         }
         System.arraycopy(a, 0, lastInPhase, 0, a.length);
@@ -200,8 +194,8 @@ final class MainsNotch {
             }
             eegPower += (usableChannels >> channel & 1) * block.energy[channel] / block.frames();
         }
-        double memoryS = STRONG_IN_BAND_MEMORY_S * Math.max(1, eegPower / squares);
-        Arrays.fill(lockedVariances, 2 * tone, 2 * tone + 2, walkVariance(Math.min(memoryS, WEAK_IN_BAND_MEMORY_S)));
+        double memoryS = params.strongFoldMemoryS() * Math.max(1, eegPower / squares);
+        Arrays.fill(lockedVariances, 2 * tone, 2 * tone + 2, walkVariance(Math.min(memoryS, params.weakFoldMemoryS())));
     }
 
     private double amplitude(int tone, int channel) {

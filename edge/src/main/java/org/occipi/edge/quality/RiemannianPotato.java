@@ -10,22 +10,9 @@ import org.occipi.edge.geometry.GeodesicStep;
  * differencing hides, are told by their power. What lasts is accepted as the new normal, so nothing holds for ever.
  */
 final class RiemannianPotato {
-    /** Per electrode. Nothing nearer is an artifact, however steady the signal was: ln 30 is thirty times the power. */
-    private static final double MIN_DISTANCE = Math.log(30);
-
-    private static final double SWING_LOG_POWER = Math.log(100);
-    private static final double GARBAGE_LOG_POWER = Math.log(1000);
-
-    /** Keeps the matrix regular under an average reference, or with more electrodes than samples. */
-    private static final double SHRINKAGE = 0.05;
-
-    private static final int WARM_UP_BLOCKS = 5;
-    private static final int MEMORY_BLOCKS = 100;
     private static final int BLOCKS_PER_MOVE = 5;
-    private static final int LASTING_BLOCKS = 25;
-    private static final int RELEARN_BLOCKS = 50;
-    private static final int GARBAGE_RELEARN_BLOCKS = 300;
 
+    private final QualityParameters params;
     private final Centre centre;
     private final GeodesicStep geodesic;
     private final DMatrixRMaj previous;
@@ -39,7 +26,8 @@ final class RiemannianPotato {
     private boolean artifact;
     private boolean lasting;
 
-    RiemannianPotato(int channels) {
+    RiemannianPotato(int channels, QualityParameters params) {
+        this.params = params;
         centre = new Centre(channels);
         geodesic = new GeodesicStep(channels);
         previous = new DMatrixRMaj(channels, channels);
@@ -75,7 +63,7 @@ final class RiemannianPotato {
         }
         double logPowerRatio = learnt == 0 ? 0 : logPowerRatio();
         artifact = patched;
-        if (learnt < WARM_UP_BLOCKS) {
+        if (learnt < params.settlingBlocks()) {
             if (!patched) {
                 learn(block, 1.0 / (learnt + 1), 1);
             }
@@ -83,23 +71,26 @@ final class RiemannianPotato {
             judge(block, logPowerRatio);
         }
         disturbedBlocks = artifact ? disturbedBlocks + 1 : Math.max(0, disturbedBlocks - 2);
-        lasting = artifact && disturbedBlocks >= LASTING_BLOCKS;
-        if (disturbedBlocks >= (patched || logPowerRatio > GARBAGE_LOG_POWER ? GARBAGE_RELEARN_BLOCKS : RELEARN_BLOCKS)
+        lasting = artifact && disturbedBlocks >= params.badBlocks();
+        if (disturbedBlocks
+                        >= (patched || logPowerRatio > Math.log(params.hugePower())
+                                ? params.hugeRelearnBlocks()
+                                : params.relearnBlocks())
                 && artifact
                 && logPowerRatio > 0) {
             learnt = 0;
             disturbedBlocks = 0;
         } else if (!artifact) {
-            disturbedBlocks = Math.min(disturbedBlocks, LASTING_BLOCKS);
+            disturbedBlocks = Math.min(disturbedBlocks, params.badBlocks());
         }
     }
 
     private void judge(BlockStatistics block, double logPowerRatio) {
-        boolean far = !(centre.distance(window) / Math.sqrt(window.numRows) <= MIN_DISTANCE);
-        artifact = (far && !(logPowerRatio <= 0)) || logEnergyRatio(block) > SWING_LOG_POWER;
+        boolean far = !(centre.distance(window) / Math.sqrt(window.numRows) <= Math.log(params.artifactPower()));
+        artifact = (far && !(logPowerRatio <= 0)) || logEnergyRatio(block) > Math.log(params.swingPower());
         if (!artifact) {
             // A much quieter signal means that the mean was learnt in a disturbance that has now passed.
-            boolean passed = logPowerRatio < -MIN_DISTANCE / 2;
+            boolean passed = logPowerRatio < -Math.log(params.artifactPower()) / 2;
             learn(block, passed ? 0.5 : 1.0 / (learnt + 1), passed ? 1 : BLOCKS_PER_MOVE);
         }
     }
@@ -120,7 +111,7 @@ final class RiemannianPotato {
             int channel = Integer.numberOfTrailingZeros(rest);
             usualLogEnergy[channel] += share * (logEnergy(block, channel) - usualLogEnergy[channel]);
         }
-        learnt = Math.min(learnt + 1, MEMORY_BLOCKS);
+        learnt = Math.min(learnt + 1, params.potatoBlocks());
     }
 
     /** The log of the power over its usual value, averaged over the electrodes. */
@@ -174,7 +165,7 @@ final class RiemannianPotato {
             for (int columns = channelMask; columns != 0; columns &= columns - 1) {
                 int column = Integer.numberOfTrailingZeros(columns);
                 double sum = scatter.unsafe_get(row, column) + previous.unsafe_get(row, column);
-                window.data[index++] = row == column ? sum : (1 - SHRINKAGE) * sum;
+                window.data[index++] = row == column ? sum : (1 - params.potatoShrinkage()) * sum;
             }
         }
     }

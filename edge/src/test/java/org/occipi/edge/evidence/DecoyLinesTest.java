@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 /** Unit noise on two channels, with something added to the first. */
 class DecoyLinesTest {
-    private final DecoyLines decoys = new DecoyLines(2);
+    private final DecoyLines decoys = new DecoyLines(2, Exo.PARAMS);
     private final SplittableRandom random = new SplittableRandom(1);
     private final Phasors value = new Phasors(2);
     private final Phasors shrunk = new Phasors(2);
@@ -54,7 +54,7 @@ class DecoyLinesTest {
             value.re[0] += amplitude.applyAsDouble(timeS) * Math.cos(radians);
             value.im[0] += amplitude.applyAsDouble(timeS) * Math.sin(radians);
             decoys.shrink(value, value, 1, shrunk);
-            if (++steps % SlidingBins.BLOCK_STEPS == 0) {
+            if (++steps % Onsets.SPACING_STEPS == 0) {
                 decoys.endBlock(2);
                 decoys.learn();
                 decoys.refresh();

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.occipi.edge.filter.FilterDesign;
+import org.occipi.edge.filter.SosFilter;
 import org.occipi.edge.quality.Mains;
 import org.occipi.edge.training.LabelledRecording;
 import org.occipi.edge.training.Trial;
@@ -86,12 +88,6 @@ record Eeg(SignalFormat format, double[][] microvolts, List<Trial> trials) {
         return map((c, t) -> microvolts[c][t] - mean[t]);
     }
 
-    /** 200 uV of hum, a little off its nominal frequency, with its own phase on each channel. */
-    Eeg humming(double mainsHz) {
-        return map((c, t) ->
-                microvolts[c][t] + 200 * Math.sin(2 * Math.PI * (mainsHz + 0.03) * t / format.rateHz() + 0.4 * c));
-    }
-
     /** As if every frequency in the signal were this many times what it is. */
     Eeg spedUp(double factor) {
         List<Trial> sooner = trials.stream()
@@ -156,6 +152,68 @@ record Eeg(SignalFormat format, double[][] microvolts, List<Trial> trials) {
                 .mapToObj(c -> "ch" + c)
                 .toList();
         return new Eeg(new SignalFormat(names, format.rateHz()), microvolts, trials);
+    }
+
+    /** Broadband sources with a random pattern each, so strong together, on for every second stretch of 10 s. */
+    Eeg withMuscleSources(int count, double rmsMicrovolts) {
+        SplittableRandom random = new SplittableRandom(frames());
+        double rateHz = format.rateHz();
+        SosFilter band = new SosFilter(FilterDesign.bandPass(2, 10, 110, rateHz), count);
+        double[][] sources = new double[frames()][count];
+        for (double[] frame : sources) {
+            Arrays.setAll(frame, source -> random.nextGaussian());
+            band.apply(frame);
+        }
+        double gain = rmsMicrovolts / Math.sqrt(count * (110 - 10) / (rateHz / 2));
+        double[][] patterns = new double[microvolts.length][count];
+        for (double[] row : patterns) {
+            Arrays.setAll(row, source -> gain * random.nextGaussian());
+        }
+        return map((c, t) -> {
+            double sum = microvolts[c][t];
+            for (int source = 0; source < count && t / rateHz % 20 >= 10; source++) {
+                sum += patterns[c][source] * sources[t][source];
+            }
+            return sum;
+        });
+    }
+
+    /** A share of the person's own response to a target, on its first two harmonics, all the time. */
+    Eeg withSideLight(double targetHz, double flickerHz, double share) {
+        Eeg result = this;
+        for (int harmonic = 1; harmonic <= 2; harmonic++) {
+            double radians = 2 * Math.PI * harmonic * flickerHz / format.rateHz();
+            Phasors response = responseAt(targetHz, radians);
+            double[][] before = result.microvolts;
+            result = map((c, t) -> before[c][t]
+                    + share * (response.re[c] * Math.cos(radians * t) - response.im[c] * Math.sin(radians * t)));
+        }
+        return result;
+    }
+
+    /** The principal component of the amplitudes in a target's trials, from 3 to 7 s after the cue. */
+    private Phasors responseAt(double targetHz, double radiansPerFrame) {
+        List<Trial> looks =
+                trials.stream().filter(trial -> trial.frequencyHz() == targetHz).toList();
+        int length = (int) (4 * format.rateHz());
+        PrincipalComponents components = new PrincipalComponents(microvolts.length, 1);
+        Phasors amplitude = new Phasors(microvolts.length);
+        for (int look = 0; look < looks.size(); look++) {
+            amplitude.clear();
+            int first = (int) ((looks.get(look).cueS() + 3) * format.rateHz());
+            for (int t = first; t < first + length; t++) {
+                double taper = 2 * (1 - Math.cos(2 * Math.PI * (t - first) / length)) / length;
+                for (int c = 0; c < microvolts.length; c++) {
+                    amplitude.re[c] += taper * microvolts[c][t] * Math.cos(radiansPerFrame * t);
+                    amplitude.im[c] -= taper * microvolts[c][t] * Math.sin(radiansPerFrame * t);
+                }
+            }
+            components.blend(amplitude, look / (look + 1.0), 1 / (look + 1.0));
+        }
+        IntStream.range(0, 50).forEach(iteration -> components.iterate(amplitude));
+        Phasors response = components.axis(0);
+        response.scale(Math.sqrt(components.variance(0)));
+        return response;
     }
 
     /** White noise, partly common to the channels, in bursts of 0.3 to 2.3 s that fill half of the time. */

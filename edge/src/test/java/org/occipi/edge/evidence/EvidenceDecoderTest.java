@@ -15,10 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.edge.decode.Decision;
 import org.occipi.edge.geometry.SymmetricEigen;
 import org.occipi.edge.model.Model;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.SignalFormat;
+import org.occipi.hal.synthetic.Scalp;
+import org.occipi.hal.synthetic.SignalComponent;
 import org.occipi.hal.synthetic.SyntheticPerson;
 import org.occipi.hal.testing.Allocation;
 
@@ -242,6 +245,53 @@ class EvidenceDecoderTest {
     }
 
     @Test
+    void aSideLightIsLearntAndNamedEachTimeThatItLightsUp() {
+        DecoderRig rig = new DecoderRig(PERSON.withResponse(4));
+        for (int night = 0; night < 3; night++) {
+            rig.extra = (frame, timeS) -> {};
+            rig.look(DecoderRig.AWAY, 200);
+            assertThat(rig.decision.sideLight()).isEqualTo(Decision.NONE);
+            rig.extra = sideLight(1.2);
+            rig.look(DecoderRig.AWAY, 90);
+            rig.selected.clear();
+            rig.look(DecoderRig.AWAY, 240);
+            assertThat(rig.selected).doesNotContain(1);
+            assertThat(rig.decision.sideLight()).isEqualTo(1);
+            rig.selected.clear();
+            assertThat(rig.tour().selected).containsExactly(0, 1, 2);
+        }
+    }
+
+    @Test
+    void aLightThatDazzledCanBeChosenSecondsAfterItWasMoved() {
+        DecoderRig rig = new DecoderRig(PERSON);
+        rig.extra = sideLight(4);
+        rig.look(DecoderRig.AWAY, 300);
+        rig.extra = (frame, timeS) -> {};
+        rig.look(DecoderRig.AWAY, 10);
+        rig.selected.clear();
+        rig.look(1, 6);
+        assertThat(rig.selected).containsExactly(1);
+    }
+
+    @Test
+    void minutesOfLooksAtOneLightDoNotMakeItASideLight() {
+        DecoderRig rig = new DecoderRig(PERSON);
+        for (int look = 0; look < 60; look++) {
+            rig.look(DecoderRig.AWAY, 5);
+            rig.look(1, 10);
+        }
+        assertThat(rig.selected).filteredOn(target -> target == 1).hasSizeGreaterThan(56);
+        assertThat(rig.decision.sideLight()).isEqualTo(Decision.NONE);
+    }
+
+    private static SignalComponent sideLight(double microvolts) {
+        double[] pattern = Scalp.pattern(FORMAT, 0, -4, 1.5);
+        return (frame, timeS) ->
+                Arrays.setAll(frame, c -> frame[c] + microvolts * pattern[c] * Math.sin(2 * Math.PI * 17 * timeS));
+    }
+
+    @Test
     void strongWanderingAlphaDoesNotHideATrueResponse() {
         DecoderRig rig = new DecoderRig(PERSON.withAlpha(SyntheticPerson.Alpha.STRONG_AND_WANDERING));
         rig.look(DecoderRig.AWAY, 200);
@@ -275,8 +325,8 @@ class EvidenceDecoderTest {
     @Test
     void sumsEqualAFreshComputationAfterAWeekAndAHugeArtifact() {
         double stepS = Demodulator.STEP_S;
-        LineEvidence old = new LineEvidence(1, 21, stepS);
-        LineEvidence fresh = new LineEvidence(1, 21, stepS);
+        LineEvidence old = new LineEvidence(1, 21, stepS, Exo.PARAMS);
+        LineEvidence fresh = new LineEvidence(1, 21, stepS, Exo.PARAMS);
         DMatrixRMaj centre = Model.scalar(9);
         old.setCentre(centre, 1, new DMatrixRMaj(1, 1), new SymmetricEigen(1));
         fresh.setCentre(centre, 1, new DMatrixRMaj(1, 1), new SymmetricEigen(1));

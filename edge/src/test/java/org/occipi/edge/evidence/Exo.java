@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.model.Model;
@@ -24,8 +23,10 @@ import org.occipi.hal.testing.Needs;
 final class Exo {
     static final List<Double> HZ = List.of(13.0, 17.0, 21.0);
 
-    /** With -Doccipi.full=true the long tests run at their full length, and every figure is printed. */
-    static final boolean FULL = Boolean.getBoolean("occipi.full");
+    static final EvidenceParameters PARAMS = EvidenceParameters.current();
+
+    /** -Doccipi.figures=true prints what the tests measure, and changes nothing else. */
+    private static final boolean PRINTING = Boolean.getBoolean("occipi.figures");
 
     private static Exo loaded;
 
@@ -96,15 +97,12 @@ final class Exo {
                 score.extraPerTrial(),
                 score.falsePerMinute(),
                 score.latencyS());
-        for (int half = 0; half < 2; half++) {
-            LiveScore part = LiveScore.of(everySecond(tallies, half));
-            report(
-                    "  half " + (half + 1),
-                    "hit %.1f  wrong %.1f  latency %.2f",
-                    part.hitPercent(),
-                    part.wrongPercent(),
-                    part.latencyS());
-        }
+        report(
+                "  hits by person",
+                "%s",
+                tallies.stream()
+                        .map(own -> 100 * own.hits() / own.targetTrials())
+                        .toList());
         return score;
     }
 
@@ -119,20 +117,17 @@ final class Exo {
         return tally(eeg, Decoders.decoder(config, model, eeg.format(), HZ));
     }
 
+    static Tally tally(Eeg eeg, Model model, List<Double> hz) {
+        Decoder decoder = Decoders.decoder(DecoderConfig.DEFAULT, model, eeg.format(), hz);
+        return Tally.of(Replay.selections(eeg.recording(), decoder, hz, DecoderConfig.DEFAULT), eeg.trials());
+    }
+
     static Tally tally(Eeg eeg, Decoder decoder) {
         return Tally.of(Replay.selections(eeg.recording(), decoder, HZ, DecoderConfig.DEFAULT), eeg.trials());
     }
 
-    /** Half 0 of the people, on whom constants are explored, or half 1. */
-    static <T> List<T> everySecond(List<T> people, int half) {
-        return IntStream.range(0, people.size())
-                .filter(index -> index % 2 == half)
-                .mapToObj(people::get)
-                .toList();
-    }
-
     static void report(String title, String format, Object... figures) {
-        if (FULL) {
+        if (PRINTING) {
             System.out.printf(Locale.ROOT, "%-44s %s%n", title, String.format(Locale.ROOT, format, figures));
         }
     }

@@ -21,10 +21,10 @@ import org.occipi.hal.synthetic.Scalp;
 import org.occipi.hal.synthetic.SignalComponent;
 import org.occipi.hal.synthetic.SyntheticPerson;
 
-/** Hours of synthetic EEG without flicker, through the whole pipeline: eight in the full form, else a quarter. */
+/** Hours of synthetic EEG without flicker, through the whole pipeline. */
 class IdleTest {
     private static final SignalFormat FORMAT = new SignalFormat(SyntheticPerson.OCCIPITAL, 256);
-    private static final double HOURS = Exo.FULL ? 8 : 0.25;
+    private static final double HOURS = 2;
 
     /** Strong alpha between 8 and 13 Hz. The tones are the hard kinds: on the 13 Hz line they are as pure as flicker. */
     enum Rhythm {
@@ -36,7 +36,7 @@ class IdleTest {
     @ParameterizedTest
     @EnumSource
     void wanderingAlphaSelectsNextToNothingAndTeachesNothing(Rhythm rhythm) {
-        Recording idle = idle(rhythm);
+        Recording idle = Eeg.of(idle(rhythm)).recording();
         EvidenceDecoder usual = decoder(Sensitivity.DEFAULT);
         double byDefault = perHour(idle, usual);
         double strictest = perHour(idle, decoder(Sensitivity.STRICT));
@@ -55,9 +55,8 @@ class IdleTest {
     @ValueSource(ints = {1, 2, 3, 4})
     void fewElectrodesDoNotMakeNoiseSelectMoreOften(int channels) {
         SignalFormat format = new SignalFormat(SyntheticPerson.OCCIPITAL.subList(0, channels), 250);
-        double hours = 2;
         Random random = new Random(100 + channels);
-        double[][] noise = new double[channels][(int) (3600 * hours * format.rateHz())];
+        double[][] noise = new double[channels][(int) (3600 * HOURS * format.rateHz())];
         for (double[] channel : noise) {
             Arrays.setAll(channel, i -> 10 * random.nextGaussian());
         }
@@ -68,7 +67,7 @@ class IdleTest {
                                 Exo.HZ,
                                 DecoderConfig.DEFAULT)
                         .size()
-                / (60 * hours);
+                / (60 * HOURS);
         Exo.report("white noise on " + channels + " electrodes", "%.2f a minute", perMinute);
         assertThat(perMinute).isLessThan(0.5);
     }

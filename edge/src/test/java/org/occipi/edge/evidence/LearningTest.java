@@ -40,8 +40,8 @@ class LearningTest {
     void aCalibrationWithoutAResponseLeavesTheGenericCentres() {
         Model bad = train(PERSON.withResponse(0));
         Harmonics lines = new Harmonics(Exo.HZ, FORMAT.rateHz());
-        DMatrixRMaj[] generic = ModelCentres.of(GENERIC, FORMAT.channels(), lines);
-        DMatrixRMaj[] learnt = ModelCentres.of(bad, FORMAT.channels(), lines);
+        DMatrixRMaj[] generic = ModelCentres.of(GENERIC, FORMAT.channels(), lines, Exo.PARAMS);
+        DMatrixRMaj[] learnt = ModelCentres.of(bad, FORMAT.channels(), lines, Exo.PARAMS);
         for (int line = 0; line < lines.size(); line++) {
             assertThat(Riemann.distance(generic[line], learnt[line])).isLessThan(0.15);
         }
@@ -72,7 +72,8 @@ class LearningTest {
     void refusesACentreThatIsNoCovariance() {
         Model broken =
                 new Model("evidence", List.of("Oz"), List.of(13.0, 17.0), Map.of("centre 0x1", Model.scalar(-1)));
-        assertThatThrownBy(() -> ModelCentres.of(broken, broken.channels(), new Harmonics(broken.frequenciesHz(), 256)))
+        assertThatThrownBy(() -> ModelCentres.of(
+                        broken, broken.channels(), new Harmonics(broken.frequenciesHz(), 256), Exo.PARAMS))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("not a covariance");
     }
@@ -119,7 +120,7 @@ class LearningTest {
     @ValueSource(doubles = {0, 1e9})
     void noInputMovesACentreFarFromItsModel(double amplitude) {
         Harmonics lines = new Harmonics(Exo.HZ, FORMAT.rateHz());
-        CentreAdaptation adaptation = new CentreAdaptation(FORMAT.channels(), Exo.HZ, lines, GENERIC);
+        CentreAdaptation adaptation = new CentreAdaptation(FORMAT.channels(), Exo.HZ, lines, GENERIC, Exo.PARAMS);
         Phasors sum = new Phasors(FORMAT.channelCount());
         sum.re[0] = amplitude;
         for (int window = 0; window < 100_000; window++) {
@@ -127,7 +128,7 @@ class LearningTest {
         }
         DMatrixRMaj centre = new DMatrixRMaj(1, 1);
         adaptation.centre(0, centre);
-        assertThat(Riemann.distance(ModelCentres.of(GENERIC, FORMAT.channels(), lines)[0], centre))
+        assertThat(Riemann.distance(ModelCentres.of(GENERIC, FORMAT.channels(), lines, Exo.PARAMS)[0], centre))
                 .isBetween(0.5, 3.0);
     }
 

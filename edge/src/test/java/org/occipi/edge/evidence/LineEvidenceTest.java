@@ -16,7 +16,7 @@ class LineEvidenceTest {
 
     @Test
     void aSteadyResponseGetsTheGaussianLikelihoodRatio() {
-        ResponsePrior prior = new ResponsePrior(1, LineEvidence.MAX_STRENGTH);
+        ResponsePrior prior = new ResponsePrior(1, Exo.PARAMS.maxStrength(), Exo.PARAMS);
         prior.set(Model.scalar(9), 1, new DMatrixRMaj(1, 1), new SymmetricEigen(1));
         double spread = 1 + STEPS * prior.snr(0);
         assertThat(ratio(step -> 1)).isCloseTo(STEPS * STEPS * prior.snr(0) / spread - Math.log(spread), within(1e-9));
@@ -28,7 +28,7 @@ class LineEvidenceTest {
     }
 
     private static double ratio(IntToDoubleFunction amplitude) {
-        LineEvidence evidence = new LineEvidence(1, 21, Demodulator.STEP_S);
+        LineEvidence evidence = new LineEvidence(1, 21, Demodulator.STEP_S, Exo.PARAMS);
         evidence.setCentre(Model.scalar(9), 1, new DMatrixRMaj(1, 1), new SymmetricEigen(1));
         Onsets onsets = new Onsets();
         Phasors value = new Phasors(1);

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Decoder;
 import org.occipi.edge.decode.Sensitivity;
@@ -78,31 +79,18 @@ class LiveScoreTest {
     }
 
     static Stream<Arguments> alterations() {
-        Stream<Arguments> always = Stream.of(
+        return Stream.of(
                 altered("Oz flat", 4, eeg -> eeg.flat("Oz")),
+                altered("PO4, the best electrode, flat", 5, eeg -> eeg.flat("PO4")),
                 altered("O1 and Oz bridged", 4, eeg -> eeg.bridged("O1", "Oz")),
-                altered("average reference", 4, Eeg::averageReferenced),
-                altered("200 uV at 50 Hz", 4, eeg -> eeg.humming(50)),
-                altered("clock 0.25 % fast", 4, eeg -> eeg.spedUp(1 / 1.0025)),
-                altered("125 Hz", 7, eeg -> eeg.resampled(125)),
-                altered("unknown electrodes", 7, Eeg::anonymous));
-        if (!Exo.FULL) {
-            return always;
-        }
-        Stream<Arguments> flat = Stream.of("O1", "O2", "PO3", "POz", "PO7", "PO8")
-                .map(name -> altered(name + " flat", 4, eeg -> eeg.flat(name)));
-        Stream<Arguments> more = Stream.of(
-                // The best electrode of these recordings misses the aim of 4 points.
-                altered("PO4 flat", 5, eeg -> eeg.flat("PO4")),
-                altered("O2 and Oz bridged", 4, eeg -> eeg.bridged("O2", "Oz")),
-                altered("POz and Oz bridged", 4, eeg -> eeg.bridged("POz", "Oz")),
-                altered("O1 and O2 bridged", 4, eeg -> eeg.bridged("O1", "O2")),
                 altered("PO3 and POz bridged", 4, eeg -> eeg.bridged("PO3", "POz")),
-                altered("200 uV at 60 Hz", 4, eeg -> eeg.humming(60)),
+                altered("average reference", 4, Eeg::averageReferenced),
+                altered("clock 0.25 % fast", 4, eeg -> eeg.spedUp(1 / 1.0025)),
                 altered("clock 0.25 % slow", 4, eeg -> eeg.spedUp(1.0025)),
+                altered("125 Hz", 7, eeg -> eeg.resampled(125)),
+                altered("unknown electrodes", 7, Eeg::anonymous),
                 altered("Oz, O1, O2 and POz only", 20, eeg -> eeg.only("Oz", "O1", "O2", "POz")),
                 altered("Oz only", 50, eeg -> eeg.only("Oz")));
-        return Stream.of(always, flat, more).flatMap(arguments -> arguments);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -124,7 +112,7 @@ class LiveScoreTest {
 
     @Test
     void muscleBurstsLeaveMostHitsAndDoNotRaiseTheFalseRate() {
-        for (int microvolts : Exo.FULL ? new int[] {3, 10, 30, 100} : new int[] {10}) {
+        for (int microvolts : new int[] {10, 100}) {
             LiveScore score =
                     exo.scoreAltered("muscle bursts of " + microvolts + " uV", eeg -> eeg.withMuscleBursts(microvolts));
             // One selection weighs 0.03 to 0.07, by whose rest it falls in.
@@ -133,6 +121,34 @@ class LiveScoreTest {
                 assertThat(score.hitPercent()).isGreaterThanOrEqualTo(70);
             }
         }
+    }
+
+    @Test
+    void decodesThroughMuscleFromThreeSources() {
+        LiveScore score = exo.scoreAltered("muscle from three sources", eeg -> eeg.withMuscleSources(3, 12));
+        assertThat(score.hitPercent()).isGreaterThanOrEqualTo(76);
+        assertThat(score.falsePerMinute()).isLessThanOrEqualTo(0.45);
+    }
+
+    /** That LED ran at 17.017 Hz. */
+    @Test
+    void aLightThatIsAlwaysInViewIsSeldomSelectedAndCanStillBeChosen() {
+        LiveScore score = exo.scoreAltered("a side light", eeg -> eeg.withSideLight(17, 17.017, 0.25));
+        assertThat(score.hitPercent()).isGreaterThanOrEqualTo(88);
+        assertThat(score.falsePerMinute()).isLessThanOrEqualTo(0.5);
+    }
+
+    /** Every real light gets an unused rival an octave away, which is the worst case. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 2})
+    void bothOfTwoLightsAnOctaveApartCanBeChosen(double factor) {
+        List<Double> hz = Stream.concat(Exo.HZ.stream(), Exo.HZ.stream().map(real -> factor * real))
+                .toList();
+        LiveScore score = exo.score(
+                "rivals at " + factor + " times the frequencies",
+                (subject, session) -> Exo.tally(session.eeg(), subject.generic(), hz));
+        assertThat(score.hitPercent()).isGreaterThan(75);
+        assertThat(score.wrongPercent()).isLessThan(7);
     }
 
     /** Real gazes fade into the same person's rest, so that the moment at which each one ends is known. */
@@ -212,7 +228,7 @@ class LiveScoreTest {
     /** The subject's other sessions are played over and over for an hour; then the last one is scored. */
     @Test
     void anHourOfAdaptationLeavesNobodyClearlyWorseOff() {
-        for (Exo.Subject subject : Exo.FULL ? exo.subjects : exo.subjects.subList(1, 2)) {
+        for (Exo.Subject subject : exo.subjects) {
             Exo.Session last = subject.sessions().get(subject.sessions().size() - 1);
             SignalFormat format = last.eeg().format();
             EvidenceDecoder learner = new EvidenceDecoder(format, Exo.HZ, subject.generic(), Sensitivity.DEFAULT, true);

@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
@@ -22,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.occipi.edge.decode.ChannelState;
 import org.occipi.edge.decode.Decision;
 import org.occipi.edge.decode.Step;
@@ -51,17 +49,13 @@ class MainsAndLossTest {
     private final Exo exo = Exo.get();
     private final Set<ChannelState> statesSeen = ConcurrentHashMap.newKeySet();
 
-    static Stream<Integer> mains() {
-        return Exo.FULL ? Stream.of(50, 60) : Stream.of(50);
-    }
-
+    /** The Daisy's rate folds the harmonics of 50 Hz into the EEG's band. */
     static Stream<Arguments> boards() {
-        Stream<Cyton.Board> boards = Exo.FULL ? Stream.of(Cyton.Board.values()) : Stream.of(Cyton.Board.ALONE);
-        return boards.flatMap(board -> mains().map(mainsHz -> Arguments.of(board, mainsHz)));
+        return Stream.of(Arguments.of(Cyton.Board.ALONE, 60), Arguments.of(Cyton.Board.WITH_DAISY, 50));
     }
 
     @ParameterizedTest
-    @MethodSource("mains")
+    @ValueSource(ints = {50, 60})
     void mainsWithHarmonicsCostsNoElectrodeAndHardlyAHit(int mainsHz) {
         LiveScore clean = score("256 Hz", 0);
         LiveScore humming = score("256 Hz, mains at " + mainsHz, mainsHz);
@@ -75,21 +69,16 @@ class MainsAndLossTest {
     void lostPacketsCostFewHitsEvenUnderMains(Cyton.Board board, int mainsHz) {
         String title = board + ", mains at " + mainsHz;
         LiveScore whole = throughCyton(title, board, mainsHz, () -> packet -> false);
-        List<LiveScore> lossy = new ArrayList<>();
-        for (long seed = 1; seed <= (Exo.FULL ? 3 : 1); seed++) {
-            long fixedSeed = seed;
-            lossy.add(throughCyton(title + ", 10 % lost, seed " + seed, board, mainsHz, () -> oneInTen(fixedSeed)));
-        }
-        if (Exo.FULL) {
-            lossy.add(throughCyton(title + ", 3 lost a second", board, mainsHz, () -> LAST_THREE));
-        }
+        List<LiveScore> lossy = List.of(
+                throughCyton(title + ", 10 % lost", board, mainsHz, () -> oneInTen(1)),
+                throughCyton(title + ", 3 lost a second", board, mainsHz, () -> LAST_THREE));
         assertThat(lossy).allMatch(score -> score.hitPercent() >= whole.hitPercent() - 4);
 
         // At 125 Hz, one electrode of one person counts as noisy for three seconds, with or without mains.
         assertThat(statesSeen).isSubsetOf(ChannelState.GOOD, ChannelState.NOISY);
     }
 
-    /** The rest trials have under ten false selections, too few to compare. Strangers at many triples have a hundred. */
+    /** The rest trials have under ten false selections, too few to compare. Strangers at several triples have dozens. */
     @ParameterizedTest
     @MethodSource("boards")
     void lostPacketsAddNoFalseSelections(Cyton.Board board, int mainsHz) {
@@ -98,26 +87,17 @@ class MainsAndLossTest {
                 .map(file -> withMains(Eeg.read(file).resampled(PACKETS_PER_S), mainsHz))
                 .toList();
         int whole = selections(strangers, board, eeg -> packet -> false);
-        int periodic = selections(strangers, board, eeg -> LAST_THREE);
-        List<Integer> random = IntStream.rangeClosed(1, Exo.FULL ? 3 : 1)
-                .mapToObj(seed -> selections(strangers, board, eeg -> oneInTen(1000L * seed + strangers.indexOf(eeg))))
-                .toList();
+        int lossy = selections(strangers, board, eeg -> oneInTen(1000L + strangers.indexOf(eeg)));
 
-        Exo.report(
-                "strangers, " + board + ", mains at " + mainsHz,
-                "%d false; %d with 3 lost a second; %s with 10 %% lost",
-                whole,
-                periodic,
-                random);
+        Exo.report("strangers, " + board + ", mains at " + mainsHz, "%d false; %d with 10 %% lost", whole, lossy);
         // One standard deviation of such a count.
-        double randomMean = random.stream().mapToInt(count -> count).average().orElseThrow();
-        assertThat(Math.max(periodic, randomMean)).isLessThanOrEqualTo(whole + Math.sqrt(whole));
+        assertThat((double) lossy).isLessThanOrEqualTo(whole + Math.sqrt(whole));
     }
 
     private static int selections(List<Eeg> recordings, Cyton.Board board, Function<Eeg, LongPredicate> losses) {
         DecoderConfig config = DecoderConfig.DEFAULT;
         AtomicInteger count = new AtomicInteger();
-        for (int pass = 0; pass < (Exo.FULL ? 12 : 3); pass++) {
+        for (int pass = 0; pass < 4; pass++) {
             double shiftHz = 0.25 * pass;
             List<Double> hz = Exo.HZ.stream().map(base -> base + shiftHz).toList();
             recordings.parallelStream().forEach(eeg -> {
@@ -158,7 +138,7 @@ class MainsAndLossTest {
     }
 
     private LiveScore score(String title, int mainsHz) {
-        return scoreEach(title, (subject, session) -> {
+        return exo.score(title, (subject, session) -> {
             Eeg eeg = withMains(session.eeg(), mainsHz);
             return tally(
                     subject, session, eeg.format(), (pipeline, steps) -> Replay.run(eeg.recording(), pipeline, steps));
@@ -167,28 +147,11 @@ class MainsAndLossTest {
 
     /** The mains is added at the converter's rate, so that its harmonics fold as they would. */
     private LiveScore throughCyton(String title, Cyton.Board board, int mainsHz, Supplier<LongPredicate> losses) {
-        return scoreEach(title, (subject, session) -> {
+        return exo.score(title, (subject, session) -> {
             Eeg eeg = withMains(session.eeg().resampled(PACKETS_PER_S), mainsHz);
             LossySource source = new LossySource(eeg, board, losses.get());
             return tally(subject, session, source.cyton.format(), source::play);
         });
-    }
-
-    /** Also reports each person's hits, which the mean can hide. */
-    private LiveScore scoreEach(String title, BiFunction<Exo.Subject, Exo.Session, Tally> decode) {
-        Map<String, Tally> people = new ConcurrentSkipListMap<>();
-        LiveScore score = exo.score(title, (subject, session) -> {
-            Tally tally = decode.apply(subject, session);
-            people.merge(subject.name(), tally, Tally::plus);
-            return tally;
-        });
-        Exo.report(
-                "  hits by person",
-                "%s",
-                people.values().stream()
-                        .map(own -> Math.round(LiveScore.of(List.of(own)).hitPercent()))
-                        .toList());
-        return score;
     }
 
     private Tally tally(

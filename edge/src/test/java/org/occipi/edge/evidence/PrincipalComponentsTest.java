@@ -30,8 +30,8 @@ class PrincipalComponentsTest {
         assertThat(components.count()).isEqualTo(Math.min(3, channels));
         assertThat(components.variance(0)).isCloseTo(9, within(1e-6));
         assertThat(components.variance(1)).isCloseTo(3, within(1e-6));
-        assertThat(first.powerAlong(components.axis(0))).isCloseTo(1, within(1e-6));
-        assertThat(second.powerAlong(components.axis(1))).isCloseTo(1, within(1e-6));
+        assertThat(powerAlong(first, components.axis(0))).isCloseTo(1, within(1e-6));
+        assertThat(powerAlong(second, components.axis(1))).isCloseTo(1, within(1e-6));
     }
 
     private Phasors noise(int channels) {
@@ -41,5 +41,12 @@ class PrincipalComponentsTest {
             value.im[c] = random.nextGaussian();
         }
         return value;
+    }
+
+    private static double powerAlong(Phasors vector, Phasors axis) {
+        Phasors rest = new Phasors(vector.size());
+        rest.setTo(vector);
+        rest.addProjection(-1, axis);
+        return vector.power() - rest.power();
     }
 }

@@ -69,11 +69,9 @@ class StrangersTest {
     private static void report(String name, List<Count> people) {
         Exo.report(
                 name,
-                "%d false, %.3f a minute  halves %.3f %.3f  worst %.2f",
+                "%d false, %.3f a minute  worst %.2f",
                 total(people).selections(),
                 total(people).perMinute(),
-                total(Exo.everySecond(people, 0)).perMinute(),
-                total(Exo.everySecond(people, 1)).perMinute(),
                 people.stream().mapToDouble(Count::perMinute).max().orElseThrow());
     }
 

@@ -24,7 +24,7 @@ class TargetEvidenceTest {
 
     private static double burstAllowance(double... powers) {
         Harmonics lines = new Harmonics(List.of(17.0), 256);
-        TargetEvidence evidence = new TargetEvidence(1, lines, Demodulator.STEP_S);
+        TargetEvidence evidence = new TargetEvidence(1, lines, Demodulator.STEP_S, Exo.PARAMS);
         Onsets onsets = new Onsets();
         Phasors value = new Phasors(1);
         for (int line = 0; line < lines.size(); line++) {

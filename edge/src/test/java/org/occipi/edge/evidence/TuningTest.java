@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TuningTest {
-    private final Tuning tuning = new Tuning(3);
+    private final Tuning tuning = new Tuning(3, Exo.PARAMS);
 
     @ParameterizedTest
     @ValueSource(doubles = {-0.005, -0.002, 0, 0.001, 0.004})
@@ -62,7 +62,7 @@ class TuningTest {
         tuning.learn(
                 target,
                 IntStream.of(-1, 0, 1)
-                        .mapToDouble(side -> tuning.error(target) + side * Tuning.SPACING - error)
+                        .mapToDouble(side -> tuning.error(target) + side * Exo.PARAMS.tuningSpacing() - error)
                         .map(mistuning -> 10 - Math.pow(mistuning / 0.0015, 2))
                         .toArray());
     }
