@@ -247,6 +247,13 @@ class DeviceScanTest {
                 List.of("Garage", "FrontDoor", "side_gate", "Door lock", "Hoftor", "Haustür", "Portail", "Portón")) {
             assertThat(found(TASMOTA, tasmotaDiscovery("t", name))).as(name).isEmpty();
         }
+        for (String name : List.of(
+                "Flight gate", "Campbell garage door", "Doorbell and opener", "Klingel und Türöffner", "Garagentor")) {
+            assertThat(found(TASMOTA, tasmotaDiscovery("t", name))).as(name).isEmpty();
+        }
+        for (String name : List.of("Garagenlicht", "Gate floodlight 2", "Lumière du garage", "Door light switch")) {
+            assertThat(found(TASMOTA, tasmotaDiscovery("t", name))).as(name).hasSize(1);
+        }
         for (String name : List.of("Garage light", "Door chime", "Outdoor", "Clock", "Gateway", "Ventilator")) {
             assertThat(found(TASMOTA, tasmotaDiscovery("t", name))).as(name).hasSize(1);
         }
