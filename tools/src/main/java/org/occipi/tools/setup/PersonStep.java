@@ -60,11 +60,12 @@ final class PersonStep {
         if (box.settings.get(MENU_LAYOUT).isPresent() || !(hasMenus || box.isFirstRun)) {
             return;
         }
-        if (hadMenus) {
-            terminal.say(
-                    "Menus can take fewer looks if the person sees a screen. The lights then work differently in them.");
-        }
-        if (!hadMenus || terminal.confirm("Let Occipi choose the kind of menu that suits the person?", false)) {
+        boolean hasScreen = box.config().stimulus().driver() == StimulusConfig.Driver.SCREEN
+                || terminal.confirm("Can the person read a screen beside the lights, such as a tablet?", false);
+        if (!hasScreen) {
+            terminal.say("A menu then steps from item to item, which can be followed by ear.");
+        } else if (!hadMenus || terminal.confirm("Menus can take fewer looks, but the lights then work differently in"
+                + " them. Let Occipi choose the kind of menu that suits the person?", false)) {
             box.set(MENU_LAYOUT, "auto");
         }
     }

@@ -51,7 +51,18 @@ class CallAndPersonStepsTest extends FakePiFixture {
         assertThat(lights(box)).containsExactly("light 3 (21 Hz): call for help");
         assertThat(List.of("call.unheard_seconds", "stimulus.asleep", "control.menu_layout", "language", "voice"))
                 .map(box.settings::text)
-                .containsExactly("30", "one", "auto", "fr", "true");
+                .containsExactly("30", "one", "", "fr", "true");
+    }
+
+    @Test
+    void onlySomeoneWithAScreenGetsQuickMenus() throws Exception {
+        SetupContext beside = newBox(new Carer().on("read a screen", "y"));
+        assertThat(withoutDevices(beside).settings.text("control.menu_layout")).isEqualTo("auto");
+
+        SetupContext flickering = newBox(new Carer());
+        flickering.set("stimulus.driver", "screen");
+        assertThat(withoutDevices(flickering).settings.text("control.menu_layout"))
+                .isEqualTo("auto");
     }
 
     @Test
