@@ -1,7 +1,10 @@
 package org.occipi.edge.config.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,12 +133,7 @@ public final class YamlDocument {
     private String edit(MappingNode mapping, List<String> path, Map<String, Object> wanted) {
         String key = path.get(0);
         Object value = wanted.get(key);
-        int column = mapping.getValue()
-                .get(0)
-                .getKeyNode()
-                .getStartMark()
-                .map(Mark::getColumn)
-                .orElse(0);
+        int column = columnOf(mapping.getValue().get(0).getKeyNode());
         for (NodeTuple entry : mapping.getValue()) {
             if (!key.equals(valueOf(entry.getKeyNode()))) {
                 continue;
@@ -148,6 +146,12 @@ public final class YamlDocument {
             if (value == null) {
                 int lineStart = text.lastIndexOf('\n', colon - 1) + 1;
                 return text.substring(0, lineStart) + text.substring(Math.min(text.length(), endOfLine(end) + 1));
+            }
+            if (entry.getValueNode() instanceof SequenceNode sequence
+                    && sequence.getFlowStyle() == FlowStyle.BLOCK
+                    && value instanceof List<?> items
+                    && !items.isEmpty()) {
+                return editItems(sequence, endOfLine(colon), items);
             }
             String replacement = YamlWriter.afterColon(value, column);
             // A comment stays on the line of its key.
@@ -164,6 +168,30 @@ public final class YamlDocument {
                 + (column == 0 ? "\n\n" : "\n" + " ".repeat(column))
                 + YamlWriter.entry(key, value, column)
                 + text.substring(end);
+    }
+
+    /** An item that stays keeps its lines, and takes the comments above it along to its new place. */
+    private String editItems(SequenceNode sequence, int start, List<?> wanted) {
+        Map<Optional<Object>, Deque<String>> linesByItem = new HashMap<>();
+        int end = start;
+        for (Node item : sequence.getValue()) {
+            String lines = text.substring(end, endOfLine(endOf(item)));
+            linesByItem
+                    .computeIfAbsent(Optional.ofNullable(valueOf(item)), value -> new ArrayDeque<>())
+                    .add(lines);
+            end += lines.length();
+        }
+        String dash = "\n" + " ".repeat(columnOf(sequence)) + "- ";
+        StringBuilder edited = new StringBuilder(text.substring(0, start));
+        for (Object item : wanted) {
+            Deque<String> kept = linesByItem.get(Optional.of(item));
+            edited.append(kept == null || kept.isEmpty() ? dash + YamlWriter.inline(item) : kept.remove());
+        }
+        return edited + text.substring(end);
+    }
+
+    private static int columnOf(Node node) {
+        return node.getStartMark().map(Mark::getColumn).orElse(0);
     }
 
     private int endOfLine(int from) {

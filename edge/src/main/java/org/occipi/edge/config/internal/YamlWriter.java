@@ -36,7 +36,7 @@ final class YamlWriter {
         return value instanceof Map || value instanceof List;
     }
 
-    private static String inline(Object value) {
+    static String inline(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> inline(entry.getKey()) + ": " + inline(entry.getValue()))

@@ -57,6 +57,28 @@ class YamlDocumentTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void theItemsOfAListKeepTheirCommentsWhenOthersComeGoOrMove(int indent) {
+        String items = """
+                - {say: "Yes"}   # first
+                - {say: gone}
+                # She asked for this.
+                - say: "No"
+                  label: nein
+                """;
+        String moved = """
+                # She asked for this.
+                - say: "No"
+                  label: nein
+                - {say: new}
+                - {say: "Yes"}   # first
+                """;
+        YamlDocument edited = document("words:   # her own\n" + items.indent(indent) + "# The end.\n")
+                .with("words", List.of(Map.of("say", "No", "label", "nein"), Map.of("say", "new"), Map.of("say", "Yes")));
+        assertThat(edited.text()).isEqualTo("words:   # her own\n" + moved.indent(indent) + "# The end.\n");
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "{\"a\": {\"x\": 1, \"y\": 2}, \"b\": 1}",
