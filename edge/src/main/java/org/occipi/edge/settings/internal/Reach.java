@@ -96,12 +96,17 @@ final class Reach {
     }
 
     private static Set<String> sentTopics(YamlDocument document) {
-        Stream<String> published = actions(document).values().stream()
-                .flatMap(List::stream)
+        List<Map<String, Object>> all =
+                actions(document).values().stream().flatMap(List::stream).toList();
+        Stream<String> published = all.stream()
                 .flatMap(action -> Stream.ofNullable(
                         YamlDocument.asMap(action.get("publish")).get("topic")))
                 .map(topic -> topic.toString().strip());
-        Stream<String> commanded = SwitchConfig.read(document.root().section("switches")).stream()
+        Set<String> dimmed = all.stream()
+                .filter(action -> action.containsKey("level") || action.containsKey("step"))
+                .map(action -> String.valueOf(action.get("switch")))
+                .collect(Collectors.toSet());
+        Stream<String> commanded = SwitchConfig.read(document.root().section("switches"), dimmed).stream()
                 .flatMap(entry -> entry.protocol().sentTopics().stream());
         return Stream.concat(published, commanded).collect(Collectors.toSet());
     }

@@ -147,6 +147,13 @@ class SettingsTest {
     }
 
     @Test
+    void aSwitchThatOnlyItsLevelMakesADimmerDoesNotLockThePage() {
+        post(json("{'switches':{'lamp':{'kind':'shelly-gen1','topic':'bulb','entity':'color'}},"
+                + "'control.menus':{'arm':[{'exoskeleton':'raise'},{'switch':'lamp','level':30}]}}"));
+        assertThat(post(CAREFUL)).containsEntry("in_effect", true);
+    }
+
+    @Test
     void theSecondOfTwoCarersIsToldAndUndoGoesBackStepByStep() {
         Map<String, Object> atFirst = get();
         Map<String, Object> careful = post(CAREFUL);
