@@ -22,8 +22,8 @@ final class DecoyLines {
         windows = params.decoyPriorWindows();
         white = new SlidingBins(channels);
         measured = new SlidingBins(channels);
-        components = new PrincipalComponents(channels, params.decoyComponents());
-        gains = new double[components.count()];
+        gains = new double[Math.min(channels, params.decoyComponents())];
+        components = new PrincipalComponents(channels, gains.length);
         scratch = new Phasors(channels);
     }
 

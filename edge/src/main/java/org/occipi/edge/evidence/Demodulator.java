@@ -20,7 +20,6 @@ final class Demodulator {
     private final int hop;
     private final double stepS;
     private final SosFilter highPass;
-    private final double[] frame;
     private final double[][] window;
     private final double[] even;
     private final double[] odd;
@@ -29,21 +28,19 @@ final class Demodulator {
     private final Oscillator[] carriers;
     private final Phasors[] values;
     private int filled;
-    private boolean started;
 
     Demodulator(SignalFormat format, Harmonics lines) {
         int channels = format.channelCount();
         hop = (int) Math.round(format.rateHz() * STEP_S);
         stepS = hop / format.rateHz();
         highPass = new SosFilter(FilterDesign.highPass(2, HIGH_PASS_HZ, format.rateHz()), channels);
-        frame = new double[channels];
         window = new double[channels][2 * hop];
         even = new double[hop];
         odd = new double[hop];
         cosines = new double[lines.size()][hop];
         sines = new double[lines.size()][hop];
         carriers = new Oscillator[lines.size()];
-        values = new Phasors[lines.size()];
+        values = Phasors.array(lines.size(), channels);
         for (int line = 0; line < lines.size(); line++) {
             double hz = lines.get(line).hz();
             for (int i = 0; i < hop; i++) {
@@ -53,7 +50,6 @@ final class Demodulator {
                 sines[line][i] = -taper * Math.sin(phase);
             }
             carriers[line] = new Oscillator(-hz * stepS);
-            values[line] = new Phasors(channels);
         }
     }
 
@@ -66,15 +62,8 @@ final class Demodulator {
         carriers[line].setSpeed(-hz * stepS);
     }
 
-    /** Takes a frame; true if it ends a step. */
-    boolean accept(double[] frameMicrovolts) {
-        if (!started) {
-            for (int c = 0; c < frame.length; c++) {
-                highPass.settle(c, frameMicrovolts[c]);
-            }
-            started = true;
-        }
-        System.arraycopy(frameMicrovolts, 0, frame, 0, frame.length);
+    /** Takes a frame, which it overwrites; true if it ends a step. */
+    boolean accept(double[] frame) {
         highPass.apply(frame);
         for (int c = 0; c < frame.length; c++) {
             window[c][hop + filled] = frame[c];
@@ -100,7 +89,7 @@ final class Demodulator {
 
     /** Forgets the signal so far. The steps keep their beat, so that frequent gaps cannot stop them. */
     void restart() {
-        started = false;
+        highPass.reset();
         for (double[] channel : window) {
             Arrays.fill(channel, 0);
         }

@@ -82,10 +82,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
             learnIfConfident(gazed);
         }
         tracker.follow(gazed);
-        if (gazed != Decision.NONE) {
-            evidence.noteGaze(gazed);
-        }
-        guardFaintLooks();
+        guardLooks(gazed);
         decision.setSideLight(sideLight());
         return true;
     }
@@ -158,14 +155,17 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
      * A faint response wavers and leaks into the decoys. If it were learnt as a rhythm, the decoder would grow deafer the
      * longer the person tried. Unlike a rhythm, it shows on several lines.
      */
-    private void guardFaintLooks() {
+    private void guardLooks(int gazed) {
         int onset = onsets.aged(ResponsePrior.CENTRE_STEPS);
         for (int target = 0; onset != Onsets.NONE && target < lines.targets(); target++) {
-            if (evidence.ratio(target, onset) > params.faintLookRatio()
-                    && evidence.ratioWithoutBestLine(target, evidence.bestTuning(target, onset), onset)
-                            > params.faintLookRatio() / 2) {
-                for (int line : lines.of(target)) {
+            boolean faint = evidence.ratio(target, onset) > params.faintLookRatio()
+                    && evidence.ratioWithoutBestLine(target, onset) > params.faintLookRatio() / 2;
+            for (int line : lines.of(target)) {
+                if (faint) {
                     signal.noteResponse(line);
+                }
+                if (target == gazed) {
+                    evidence.line(line).standing().noteGaze();
                 }
             }
         }
@@ -178,7 +178,7 @@ public final class EvidenceDecoder implements Decoder, Adaptive {
         }
         int tuning = evidence.bestTuning(target, onset);
         // A lone line may be a rhythm or interference, and is never learnt.
-        if (evidence.ratioWithoutBestLine(target, tuning, onset) <= 0) {
+        if (evidence.ratioWithoutBestLine(target, onset) <= 0) {
             return;
         }
         for (int line : lines.of(target)) {

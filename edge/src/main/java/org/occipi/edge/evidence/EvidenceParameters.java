@@ -42,7 +42,7 @@ record EvidenceParameters(
         // The directions that may be shrunk. Further ones are mostly the estimate's own noise.
         @Default(3) int decoyComponents,
         // The decoys have up to this power without any rhythm, since the whitening is only an estimate.
-        @Default(1.15) double decoyUsualPower,
+        @Default(1.12) double decoyUsualPower,
         // A rhythm peaks between the decoys and comes in bursts, so the line's power is theirs to this exponent.
         @Default(3) double decoyExponent,
         // A decoy that holds this share of the band's microvolts has a tone on it.
@@ -69,6 +69,8 @@ record EvidenceParameters(
         @Default(2.5) double levelMargin,
         // The light is named to the carer when a plain level has stood for this long.
         @Default(90) int namedAfterS,
+        // Such a level is then learnt again sooner, for about this long after it was last seen.
+        @Default(172_800) double levelMemoryS,
 
         // ---- The expected response
         // A line's power levels off towards this. Strong gazes are found anyway, and expecting them misses faint ones.
@@ -126,9 +128,11 @@ record EvidenceParameters(
         // A person's own mean starts from so many seconds of the generic centre.
         @Default(1) double calibrationPriorS,
         // How far a centre goes towards that mean,
-        @Default(0.7) double calibrationShare,
+        @Default(0.85) double calibrationShare,
         // if the person shows at least this share of the generic response.
         @Default(0.33) double calibrationResponse,
+        // With this much steady gaze at a target, it goes half as far.
+        @Default(15) double calibrationS,
 
         // ---- Adaptation, in windows of 2 s of clear gaze
         // A gaze is learnt from when it has this score, which is far beyond what rest reaches.

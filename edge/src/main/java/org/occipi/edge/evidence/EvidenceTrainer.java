@@ -18,8 +18,8 @@ import org.occipi.hal.SignalFormat;
 
 /**
  * Fits the evidence decoder's centres. A generic centre is the Riemannian mean over people. A personal one lies on the
- * geodesic from the generic centre to the person's own (Kalunga, Chevallier and Barthelemy 2018), but never all the
- * way: that is what limits the harm of a bad calibration.
+ * geodesic from the generic centre to the person's own (Kalunga, Chevallier and Barthelemy 2018), further along the
+ * more signal there is, but never all the way: that is what limits the harm of a bad calibration.
  */
 public final class EvidenceTrainer implements Trainer<Responses> {
     private final EvidenceParameters params = EvidenceParameters.current();
@@ -67,9 +67,10 @@ public final class EvidenceTrainer implements Trainer<Responses> {
         double responseShare = responseShare(means, origins);
         Map<String, DMatrixRMaj> matrices = new HashMap<>();
         for (int line = 0; line < lines.size(); line++) {
-            matrices.put(
-                    ModelCentres.name(lines.get(line), frequenciesHz),
-                    Riemann.geodesic(origins[line], means[line], responseShare * params.calibrationShare()));
+            double seconds = seconds(own, line);
+            double share = responseShare * params.calibrationShare() * seconds / (seconds + params.calibrationS());
+            Line at = lines.get(line);
+            matrices.put(ModelCentres.name(at, frequenciesHz), Riemann.geodesic(origins[line], means[line], share));
         }
         return new Model(EvidenceDecoder.KIND, channels, frequenciesHz, matrices);
     }

@@ -79,11 +79,13 @@ final class LineNoise {
         // The windows overlap, so a loud step's noise is in the next one too.
         inBurst = power > loud || wasLoud;
         wasLoud = power > loud;
-        double dimensions = inBurst ? bursts.dimensions() : active;
+        double dimensions = active;
+        double left = power;
         if (inBurst) {
             bursts.apply(whitened);
+            dimensions = bursts.dimensions();
+            left = whitened.power() / (dimensions * notchGain);
         }
-        double left = inBurst ? whitened.power() / (dimensions * notchGain) : power;
         burst = (1 - params.carryOver()) * left + params.carryOver() * Math.min(burst, loud);
         if (loudSteps == params.loudSteps() && power > params.hugePower()) {
             startAfresh();
@@ -110,14 +112,9 @@ final class LineNoise {
         double sum = 0;
         for (int i = 0; i < points; i++) {
             double cosine = Math.cos(2 * Math.PI * i / points);
-            sum += (3 + cosine) / 4 * squaredDistance(1, cosine) / squaredDistance(1 - rate, cosine);
+            sum += (3 + cosine) / 4 * 2 * (1 - cosine) / (2 * (1 - rate) * (1 - cosine) + rate * rate);
         }
         return sum / points;
-    }
-
-    /** From a real pole or zero to the point of the unit circle that has this cosine. */
-    private static double squaredDistance(double root, double cosine) {
-        return 1 - 2 * root * cosine + root * root;
     }
 
     /** The steps before a covariance of this size can be trusted. */

@@ -1,6 +1,7 @@
 package org.occipi.edge.evidence;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** One complex amplitude for each channel. */
@@ -11,6 +12,10 @@ final class Phasors {
     Phasors(int channels) {
         re = new double[channels];
         im = new double[channels];
+    }
+
+    static Phasors[] array(int count, int channels) {
+        return Stream.generate(() -> new Phasors(channels)).limit(count).toArray(Phasors[]::new);
     }
 
     int size() {

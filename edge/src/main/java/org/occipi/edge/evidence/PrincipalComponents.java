@@ -1,7 +1,5 @@
 package org.occipi.edge.evidence;
 
-import java.util.Arrays;
-
 /**
  * A running Hermitian covariance, which starts as the identity, and its few largest components. These are followed by
  * orthogonal iteration, a step at a time, which costs far less than a decomposition.
@@ -16,19 +14,13 @@ final class PrincipalComponents {
     private final Phasors product;
 
     PrincipalComponents(int channels, int count) {
-        columns = new Phasors[channels];
-        Arrays.setAll(columns, column -> new Phasors(channels));
+        columns = Phasors.array(channels, channels);
         for (int c = 0; c < channels; c++) {
             columns[c].re[c] = 1;
         }
-        axes = new Phasors[Math.min(count, channels)];
-        Arrays.setAll(axes, k -> new Phasors(channels));
+        axes = Phasors.array(Math.min(count, channels), channels);
         variances = new double[axes.length];
         product = new Phasors(channels);
-    }
-
-    int count() {
-        return axes.length;
     }
 
     /** A unit vector at right angles to the others, or zero until there has been a sample to start it from. */

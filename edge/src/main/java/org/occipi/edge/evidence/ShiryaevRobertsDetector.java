@@ -166,7 +166,9 @@ final class ShiryaevRobertsDetector {
         // The odds allow for a faint response that comes and goes. A clear one does not.
         boolean certain = gaze.logOdds() < params.releaseLogOdds() || peakScore >= params.clearScore();
         if (lapsedSteps >= (certain ? params.releaseSteps() : 3 * params.releaseSteps())) {
-            endRefractory();
+            // To be selected again, a target needs evidence from after this gaze.
+            firstStep[refractoryTarget] = onsets.now();
+            refractoryTarget = Decision.NONE;
         }
     }
 
@@ -180,12 +182,6 @@ final class ShiryaevRobertsDetector {
         lapsedSteps = 0;
         peakScore = 0;
         gaze.start(evidence, target, onsets, firstStep[target]);
-    }
-
-    /** To be selected again, a target needs evidence from after this gaze. */
-    private void endRefractory() {
-        firstStep[refractoryTarget] = onsets.now();
-        refractoryTarget = Decision.NONE;
     }
 
     private double statistic(int target) {

@@ -13,7 +13,7 @@ final class SlidingBins {
     final Phasors below;
     final Phasors above;
 
-    private final Phasors[] sums = new Phasors[BLOCKS];
+    private final Phasors[] sums;
     private final double[] weights = new double[BLOCKS];
     private final double[] energies = new double[BLOCKS];
     private final double[] cosines = new double[BLOCKS];
@@ -26,7 +26,7 @@ final class SlidingBins {
         on = new Phasors(channels);
         below = new Phasors(channels);
         above = new Phasors(channels);
-        Arrays.setAll(sums, i -> new Phasors(channels));
+        sums = Phasors.array(BLOCKS, channels);
         Arrays.setAll(cosines, i -> Math.cos(2 * Math.PI * i / BLOCKS));
         Arrays.setAll(sines, i -> Math.sin(2 * Math.PI * i / BLOCKS));
     }

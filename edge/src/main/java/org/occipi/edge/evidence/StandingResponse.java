@@ -20,6 +20,8 @@ final class StandingResponse {
     private double perStep;
     private int gazeWindows;
     private int lastedWindows;
+    private int known;
+    private double knownCost = Double.POSITIVE_INFINITY;
 
     /** At the start a faint level is as likely as none, but a strong one is more likely a look. */
     StandingResponse(EvidenceParameters params) {
@@ -49,9 +51,16 @@ final class StandingResponse {
         for (int level = 0; level < LEVELS; level++) {
             costs[level] = Math.min(costs[level] - least, params.levelInertia());
         }
+        boolean plain = best >= params.plainLevels();
+        if (plain && hasLasted()) {
+            known = best;
+            knownCost = 2 * params.plainLevels() * params.plainLevels();
+        }
+        // A level that has stood before is two windows from standing again, as when the lights come back on.
+        knownCost += params.levelInertia() / params.levelMemoryS();
+        costs[known] = Math.min(costs[known], knownCost);
         perStep = params.levelMargin() * params.levelEnergy() * Math.expm1(best * params.levelSpacing()) / WINDOW_STEPS;
-        lastedWindows = Math.max(
-                0, Math.min(2 * params.namedAfterS(), lastedWindows + (best >= params.plainLevels() ? 1 : -1)));
+        lastedWindows = Math.max(0, Math.min(2 * params.namedAfterS(), lastedWindows + (plain ? 1 : -1)));
     }
 
     /** Windows that hold a selected gaze raise the level slowly, or a held look or a run of looks would become it. */

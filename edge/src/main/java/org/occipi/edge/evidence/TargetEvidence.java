@@ -45,12 +45,6 @@ final class TargetEvidence {
         }
     }
 
-    void noteGaze(int target) {
-        for (int line : lines.of(target)) {
-            evidence[line].standing().noteGaze();
-        }
-    }
-
     double ratio(int target, int onset) {
         return ratios[target][onset];
     }
@@ -94,7 +88,8 @@ final class TargetEvidence {
     }
 
     /** The ratio that is left without the target's best line. */
-    double ratioWithoutBestLine(int target, int tuning, int onset) {
+    double ratioWithoutBestLine(int target, int onset) {
+        int tuning = bestTuning(target, onset);
         double best = LogSumExp.LOG_ZERO;
         for (int line : lines.of(target)) {
             best = Math.max(best, evidence[line].ratio(tuning, onset));

@@ -26,7 +26,9 @@ final class TuningTracker {
         if (target != gazed) {
             if (clearest > params.tuningRatio()) {
                 tuning.learn(gazed, ratios);
-                retune();
+                for (int line = 0; line < lines.size(); line++) {
+                    signal.tune(line, lines.get(line).hz() * (1 + tuning.error(lines.targetOf(line))));
+                }
             }
             gazed = target;
             clearest = 0;
@@ -37,14 +39,6 @@ final class TuningTracker {
                 for (int candidate = 0; candidate < ratios.length; candidate++) {
                     ratios[candidate] = evidence.sumOfLines(target, candidate, onset);
                 }
-            }
-        }
-    }
-
-    private void retune() {
-        for (int target = 0; target < lines.targets(); target++) {
-            for (int line : lines.of(target)) {
-                signal.tune(line, lines.get(line).hz() * (1 + tuning.error(target)));
             }
         }
     }

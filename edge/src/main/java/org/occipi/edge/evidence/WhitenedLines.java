@@ -26,7 +26,7 @@ final class WhitenedLines {
     private int relearnSteps;
     private int heldSteps = 1;
     private boolean trusted;
-    private int learntSteps;
+    private boolean learnt;
     private int turn;
 
     WhitenedLines(SignalFormat format, Harmonics lines, EvidenceParameters params) {
@@ -40,15 +40,13 @@ final class WhitenedLines {
         demodulator = new Demodulator(format, lines);
         whitening = new NoiseWhitening(channels);
         noise = new LineNoise[lines.size()];
-        whitened = new Phasors[lines.size()];
         Arrays.setAll(noise, line -> new LineNoise(channels, params));
         decoys = new DecoyLines[lines.size()];
         Arrays.setAll(decoys, line -> new DecoyLines(channels, params));
         neighbours = new int[lines.size()][];
         Arrays.setAll(neighbours, line -> lines.near(line, params.decoyReachHz()));
-        Arrays.setAll(whitened, line -> new Phasors(channels));
-        shrunk = new Phasors[lines.size()];
-        Arrays.setAll(shrunk, line -> new Phasors(channels));
+        whitened = Phasors.array(lines.size(), channels);
+        shrunk = Phasors.array(lines.size(), channels);
         precision = new double[lines.size()];
         frame = new double[channels];
     }
@@ -72,9 +70,7 @@ final class WhitenedLines {
         boolean learning = heldSteps == 0 && tracked != 0;
         heldSteps = Math.max(0, heldSteps - 1);
         turn = (turn + 1) % (TURNS * Onsets.SPACING_STEPS);
-        if (learning && learntSteps < params.relearnSteps()) {
-            learntSteps++;
-        }
+        learnt |= learning;
         for (int line = 0; line < noise.length; line++) {
             if (changed) {
                 noise[line].refresh(active, whitening);
@@ -172,7 +168,7 @@ final class WhitenedLines {
             relearnSteps--;
         }
         // With nothing in use there is nothing to wait for: the noise is then learnt anew.
-        if (active != tracked && (relearnSteps == 0 || active == 0 || learntSteps == 0)) {
+        if (active != tracked && (relearnSteps == 0 || active == 0 || !learnt)) {
             for (LineNoise line : noise) {
                 line.forgetLongMemory();
             }

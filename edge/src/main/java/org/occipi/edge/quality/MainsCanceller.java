@@ -9,8 +9,9 @@ final class MainsCanceller {
 
     private final MainsNotch[] notches = new MainsNotch[HERTZ.length];
     private final MainsDetector[] detectors = new MainsDetector[HERTZ.length];
-    private final boolean[] active = new boolean[HERTZ.length];
+    private final MainsNotch[][] byChoice;
     private final boolean detecting;
+    private MainsNotch[] active;
     private int chosen;
     private int warmUpBlocks;
 
@@ -22,66 +23,52 @@ final class MainsCanceller {
             case HZ_60 -> 1;
             case AUTO, OFF -> NEITHER;
         };
-        for (int i = 0; i < HERTZ.length; i++) {
-            notches[i] = new MainsNotch(HERTZ[i], rateHz, channels, params);
-            detectors[i] = new MainsDetector(HERTZ[i], rateHz, channels, blockFrames, params);
-            active[i] = detecting || i == chosen;
-        }
+        Arrays.setAll(notches, i -> new MainsNotch(HERTZ[i], rateHz, channels, params));
+        Arrays.setAll(detectors, i -> new MainsDetector(HERTZ[i], rateHz, channels, blockFrames, params));
+        byChoice = new MainsNotch[][] {{}, {notches[0]}, {notches[1]}};
+        active = detecting ? notches : byChoice[chosen - NEITHER];
     }
 
     /** Moves on by a frame and writes the hum expected in it. */
     void predict(double[] hum) {
         Arrays.fill(hum, 0);
-        for (int i = 0; i < notches.length; i++) {
-            if (active[i]) {
-                notches[i].predict(hum);
-            }
+        for (MainsNotch notch : active) {
+            notch.predict(hum);
         }
     }
 
     /** Writes the hum expected so many frames from now, without moving on. */
     void predictAhead(int frames, double[] hum) {
         Arrays.fill(hum, 0);
-        for (int i = 0; i < notches.length; i++) {
-            if (active[i]) {
-                notches[i].predictAhead(frames, hum);
-            }
+        for (MainsNotch notch : active) {
+            notch.predictAhead(frames, hum);
         }
     }
 
     void learn(double[] residual) {
-        for (int i = 0; i < notches.length; i++) {
-            if (active[i]) {
-                notches[i].learn(residual);
-            }
+        for (MainsNotch notch : active) {
+            notch.learn(residual);
         }
     }
 
     void endBlock(BlockStatistics block, int usableChannels) {
-        for (int i = 0; i < notches.length; i++) {
-            if (active[i]) {
-                notches[i].endBlock(block, usableChannels);
-            }
-            if (detecting) {
-                detectors[i].accept(block.differenceWithHum, usableChannels);
-            }
+        for (MainsNotch notch : active) {
+            notch.endBlock(block, usableChannels);
         }
-        if (detecting) {
-            choose();
+        if (!detecting) {
+            return;
         }
-    }
-
-    private void choose() {
+        for (MainsDetector detector : detectors) {
+            detector.accept(block.differenceWithHum, usableChannels);
+        }
         int stronger = detectors[1].tonePower() > detectors[0].tonePower() ? 1 : 0;
-        chosen = detectors[stronger].isPresent() ? stronger : NEITHER;
-        warmUpBlocks = chosen == NEITHER ? Math.max(0, warmUpBlocks - 1) : 0;
-        for (int i = 0; i < notches.length; i++) {
-            boolean wanted = i == chosen || warmUpBlocks > 0;
-            if (wanted && !active[i]) {
-                notches[i].restart();
-            }
-            active[i] = wanted;
+        int found = detectors[stronger].isPresent() ? stronger : NEITHER;
+        if (found != NEITHER && found != chosen && warmUpBlocks == 0) {
+            notches[found].restart();
         }
+        chosen = found;
+        warmUpBlocks = chosen == NEITHER ? Math.max(0, warmUpBlocks - 1) : 0;
+        active = warmUpBlocks > 0 ? notches : byChoice[chosen - NEITHER];
     }
 
     /** After a gap, whose length may be a guess. */

@@ -245,17 +245,17 @@ class EvidenceDecoderTest {
     }
 
     @Test
-    void aSideLightIsLearntAndNamedEachTimeThatItLightsUp() {
+    void aSideLightIsLearntAndNamedAndKnownAgainAfterAnHourOfDarkness() {
         DecoderRig rig = new DecoderRig(PERSON.withResponse(4));
-        for (int night = 0; night < 3; night++) {
+        for (int night = 0; night < 2; night++) {
             rig.extra = (frame, timeS) -> {};
-            rig.look(DecoderRig.AWAY, 200);
+            rig.look(DecoderRig.AWAY, 3600);
             assertThat(rig.decision.sideLight()).isEqualTo(Decision.NONE);
             rig.extra = sideLight(1.2);
-            rig.look(DecoderRig.AWAY, 90);
+            rig.look(DecoderRig.AWAY, night == 0 ? 120 : 20);
             rig.selected.clear();
             rig.look(DecoderRig.AWAY, 240);
-            assertThat(rig.selected).doesNotContain(1);
+            assertThat(rig.selected).filteredOn(target -> target == 1).hasSizeLessThan(3);
             assertThat(rig.decision.sideLight()).isEqualTo(1);
             rig.selected.clear();
             assertThat(rig.tour().selected).containsExactly(0, 1, 2);

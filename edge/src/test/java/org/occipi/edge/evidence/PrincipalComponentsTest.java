@@ -27,7 +27,6 @@ class PrincipalComponentsTest {
         for (int step = 0; step < 40; step++) {
             components.iterate(noise(channels));
         }
-        assertThat(components.count()).isEqualTo(Math.min(3, channels));
         assertThat(components.variance(0)).isCloseTo(9, within(1e-6));
         assertThat(components.variance(1)).isCloseTo(3, within(1e-6));
         assertThat(powerAlong(first, components.axis(0))).isCloseTo(1, within(1e-6));
