@@ -13,7 +13,7 @@ import org.occipi.hal.testing.Needs;
 public final class Figures {
     private Figures() {}
 
-    /** Takes the row's name, and an empty folder to work in. */
+    /** Takes the row's name, an empty folder to work in, and perhaps the launcher of a build to compare with. */
     public static void main(String[] args) throws Exception {
         Path folder = Path.of(args[1]);
         switch (args[0]) {
@@ -23,8 +23,8 @@ public final class Figures {
             case "scaling" -> VolumeFigures.scaling(folder);
             case "allocation" -> ThreadFigures.allocation(folder);
             case "leds" -> ThreadFigures.leds(folder);
-            case "latency" -> DaemonFigures.latency(folder);
-            case "daemon" -> DaemonFigures.footprint(folder);
+            case "latency" -> LatencyFigures.latency(folder);
+            case "daemon" -> DaemonFigures.footprint(folder, Stream.of(args).skip(2).map(Path::of).findFirst());
             default -> throw new IllegalArgumentException("no row is called " + args[0]);
         }
     }
@@ -36,7 +36,15 @@ public final class Figures {
 
     /** The command as a user starts it, with the launcher's JVM options. */
     static ProcessBuilder occipi(Object... args) {
-        return new ProcessBuilder(Stream.concat(Stream.of(Needs.root().resolve("tools/occipi")), Stream.of(args))
+        return command(launcher(), args);
+    }
+
+    static Path launcher() {
+        return Needs.root().resolve("tools/occipi");
+    }
+
+    static ProcessBuilder command(Path program, Object... args) {
+        return new ProcessBuilder(Stream.concat(Stream.of(program), Stream.of(args))
                 .map(String::valueOf)
                 .toList());
     }
