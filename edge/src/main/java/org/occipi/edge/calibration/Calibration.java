@@ -349,6 +349,11 @@ public final class Calibration implements Service {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        return job != null || suspended ? TICK_NS : MAX_IDLE_NS;
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         ProfileStore.Summary summary = profiles.summary();
         HealthReport.of(health)

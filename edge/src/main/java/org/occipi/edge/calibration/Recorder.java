@@ -51,6 +51,11 @@ public final class Recorder implements Service {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        return MAX_IDLE_NS;
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         String problem = task.problem();
         HealthReport.of(health)

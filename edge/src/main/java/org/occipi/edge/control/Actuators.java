@@ -66,6 +66,11 @@ final class Actuators {
         return actionLog;
     }
 
+    /** Whether a command waits for the broker's answer. */
+    boolean isWaiting() {
+        return probe.isWaiting();
+    }
+
     void tick(long nowNs) {
         probe.tick(nowNs);
     }

@@ -37,6 +37,10 @@ final class BrokerProbe {
         }
     }
 
+    boolean isWaiting() {
+        return !waiting.isEmpty();
+    }
+
     void tick(long nowNs) {
         while (!waiting.isEmpty()) {
             Map.Entry<String, Waiting> first = waiting.entrySet().iterator().next();

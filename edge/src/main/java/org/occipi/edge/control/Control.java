@@ -150,6 +150,7 @@ public final class Control implements Service {
         exoskeleton.disarmLocally("it was switched off");
     }
 
+    /** Any thread may ask. */
     public boolean isArmed() {
         return exoskeleton.isArmed();
     }
@@ -279,6 +280,16 @@ public final class Control implements Service {
     public void tick(long nowNs) {
         advance(nowNs);
         show();
+    }
+
+    /** The call and practice count in seconds or minutes, and need no tick of their own. */
+    @Override
+    public long idleNs(long nowNs) {
+        if (accessSwitch != null || actuators.isWaiting() || switches.isSettling()) {
+            return TICK_NS;
+        }
+        long freshNs = eegFresh ? newestTakenNs + EegAge.LIMIT_NS - nowNs : MAX_IDLE_NS;
+        return Math.min(Math.min(freshNs, dialogue.idleNs()), exoskeleton.idleNs(nowNs));
     }
 
     @Override

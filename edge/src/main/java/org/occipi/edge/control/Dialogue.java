@@ -55,6 +55,11 @@ final class Dialogue {
         return machine.policy().deadlineNs(state, stepsBack, enteredNs, tracker.usedNs(), activeNs) - nowNs;
     }
 
+    /** Until {@link #tick} may have something to do. */
+    long idleNs() {
+        return timedOut ? Long.MAX_VALUE : remainingNs();
+    }
+
     /** Goes on under other rules. What was begun is dropped, and menus close. */
     void replace(ControlMachine other) {
         doubt();

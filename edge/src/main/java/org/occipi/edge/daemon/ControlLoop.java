@@ -9,7 +9,6 @@ import org.occipi.hal.internal.Worker;
 
 /** The control thread's work: pipeline steps first, then messages, then the services' timers. */
 final class ControlLoop implements Worker.Task {
-    private static final long TICK_NS = 20_000_000;
     private static final int INBOX_CAPACITY = 256;
     private static final int MESSAGES_PER_ROUND = 32;
 
@@ -31,7 +30,7 @@ final class ControlLoop implements Worker.Task {
     void post(Runnable task) {
         try {
             while (!finished) {
-                if (inbox.offer(task, TICK_NS, TimeUnit.NANOSECONDS)) {
+                if (inbox.offer(task, Service.TICK_NS, TimeUnit.NANOSECONDS)) {
                     return;
                 }
             }
@@ -49,8 +48,9 @@ final class ControlLoop implements Worker.Task {
             steps.drainTo(services, nanoClock);
             message.run();
         }
-        services.tick(nanoClock.getAsLong());
-        return inbox.isEmpty() ? TICK_NS : 0;
+        long nowNs = nanoClock.getAsLong();
+        services.tick(nowNs);
+        return inbox.isEmpty() ? services.idleNs(nowNs) : 0;
     }
 
     @Override

@@ -169,15 +169,15 @@ public final class Daemon implements AutoCloseable {
         Calibrator calibrator = paradigm.calibrator(sections.decoder(), targets);
         Profiles profiles = Profiles.open(config.stateDir(), model, calibrator.kind(), decoding);
         PipelineLoop pipeline = new PipelineLoop(amplifier, decoding, steps, controlWorker::wake, clock);
-        if (paradigm.allowsReadPacing()) {
-            pipeline.pace();
-        }
 
         services.add(new Selections(bus, config.mqtt().topic("selection"), targets, stimulus::isLit));
         Control control = add(
                 Stage.MOTION,
                 Control.open(
                         sections.control(), stimulus, config.stateDir(), surroundings.gpio(), bus, prefix(), clock));
+        if (paradigm.allowsReadPacing()) {
+            pipeline.pace(control::isArmed);
+        }
         services.add(new SignalHealth(
                 amplifier.format(),
                 targets,
@@ -205,6 +205,7 @@ public final class Daemon implements AutoCloseable {
             Box box = new Box(prefix(), decoding, stimulus, calibration, control, health::snapshot);
             CarersRoutes routes = new CarersRoutes(config, decoding, control, history, onControlThread);
             StatusPage page = StatusPage.open(sections.web(), config.stateDir(), box, clock, routes.byRequestLine());
+            page.wakeControlWith(controlWorker::wake);
             pageAddress = add(Stage.SERVICES, page).address();
         }
 

@@ -48,6 +48,11 @@ final class Health implements Service {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        return bus.isConnected() ? dueNs - nowNs : MAX_IDLE_NS;
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         HealthReport.of(health)
                 .state("broker", "The link to the MQTT broker.", bus.isConnected() ? "connected" : "disconnected")

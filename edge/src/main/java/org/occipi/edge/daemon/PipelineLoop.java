@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.decode.SignalState;
 import org.occipi.edge.decode.Step;
 import org.occipi.edge.service.internal.EegAge;
 import org.occipi.edge.service.internal.HealthReport;
@@ -34,6 +36,9 @@ final class PipelineLoop implements Worker.Task {
     private static final Logger LOG = LoggerFactory.getLogger(PipelineLoop.class);
     private static final String FELL_BEHIND = "behind";
     private static final int BLOCK_FRAMES = 64;
+    /** What may gather in a pause. It leaves room in the block, since a full one is taken for a backlog. */
+    private static final int PAUSE_FRAMES = 52;
+
     private static final long RETRY_NS = 1_000_000_000L;
     /** Without fresh EEG for this long, a restart of the stream is quicker than working off the backlog. */
     private static final long MAX_BEHIND_NS = 2_500_000_000L;
@@ -41,6 +46,8 @@ final class PipelineLoop implements Worker.Task {
     private static final long MAX_WAIT_NS = 250_000_000;
     /** A full block is a backlog or a large chunk. Its wait counts only enough to follow a crystal's drift. */
     private static final int FULL_BLOCK_DISCOUNT = 30;
+    /** EEG that arrives older than this has too little of its 500 ms left to wait in the port. */
+    private static final long PROMPT_NS = 100_000_000;
     /** A handshake with all its retries outlasts systemd's watchdog; up to this long it counts as progress. */
     private static final Duration MAX_HANDSHAKE = Duration.ofSeconds(60);
 
@@ -52,14 +59,15 @@ final class PipelineLoop implements Worker.Task {
     private final SampleBlock block;
     private final Consumer<Step> forward = this::forward;
     private final SampleClock sampleClock;
-    private final ReadPacer pacer = new ReadPacer();
+    private final ReadPacer pacer;
     private final StepTimes times = new StepTimes();
     private final AtomicLong frames = new AtomicLong();
     private final AtomicLong lostFrames = new AtomicLong();
     private final Map<String, Long> lossesByCause = new ConcurrentSkipListMap<>();
     private volatile @Nullable String problem;
     private volatile boolean open;
-    private boolean paced;
+    private @Nullable BooleanSupplier mayMove;
+    private boolean wasGood;
     private boolean flowing;
     /** Frames decoded or lost since the start, as the steps count their time. */
     private long position;
@@ -83,11 +91,15 @@ final class PipelineLoop implements Worker.Task {
         Stream.of(DeviceFault.values()).forEach(fault -> lossesByCause.put(Words.of(fault), 0L));
         lossesByCause.put(FELL_BEHIND, 0L);
         sampleClock = new SampleClock(amplifier.format().rateHz());
+        pacer = new ReadPacer((long) (PAUSE_FRAMES * 1e9 / amplifier.format().rateHz()));
     }
 
-    /** Reads less often between steps. Not for a decoder that times its flashes by the samples. Before the start. */
-    void pace() {
-        paced = true;
+    /**
+     * Reads less often between steps, and still less while nothing may move. Not for a decoder that times its flashes
+     * by the samples. Before the start.
+     */
+    void pace(BooleanSupplier armed) {
+        mayMove = armed;
     }
 
     @Override
@@ -98,7 +110,10 @@ final class PipelineLoop implements Worker.Task {
             } else {
                 connect();
             }
-            return paced && !block.isFull() ? pacer.pauseNs(nanoClock.getAsLong()) : 0;
+            if (mayMove == null || block.isFull()) {
+                return 0;
+            }
+            return pacer.pauseNs(mayMove.getAsBoolean() || readNs - newestTakenNs > PROMPT_NS, nanoClock.getAsLong());
         } catch (DeviceException e) {
             lose(Words.of(DeviceFault.of(e)), String.valueOf(e.getMessage()));
             return RETRY_NS;
@@ -223,7 +238,12 @@ final class PipelineLoop implements Worker.Task {
         long nowNs = nanoClock.getAsLong();
         wakeControl.run();
         times.record(busyNs + nowNs - busySinceNs, (long) ((step.timeS() - lastStepS) * 1e9));
-        pacer.onStep(readNs);
+        boolean good = step.signal() == SignalState.GOOD;
+        // The step that tells of a fault comes at once, and so out of rhythm.
+        if (good || !wasGood) {
+            pacer.onStep(readNs);
+        }
+        wasGood = good;
         lastStepS = step.timeS();
         busyNs = 0;
         busySinceNs = nanoClock.getAsLong();

@@ -6,33 +6,49 @@ package org.occipi.edge.daemon;
  * any speed of replay. Allocates nothing.
  */
 final class ReadPacer {
-    /** So much later, at most, is a fault in the signal seen. */
-    private static final long MAX_PAUSE_NS = 40_000_000;
+    /** So much later, at most, is a fault in the signal seen while that is urgent. */
+    private static final long URGENT_PAUSE_NS = 40_000_000;
+
+    /** The same at other times. */
+    private static final long MAX_PAUSE_NS = 200_000_000;
 
     private static final int REMEMBERED_STEPS = 4;
 
     /** The last part in so many of the time between steps is spent listening. */
     private static final int LISTENING_PART = 10;
 
+    /** Unless it is urgent, listening for the last packet or two is enough. */
+    private static final long BRIEF_LISTENING_NS = 5_000_000;
+
+    private final long longPauseNs;
     private final long[] intervalsNs = new long[REMEMBERED_STEPS];
     private int next;
     private long lastStepNs;
-    private long quietNs;
+    private long shortestNs;
+
+    /** @param capacityNs how long samples may gather and still be taken in one read */
+    ReadPacer(long capacityNs) {
+        longPauseNs = Math.max(URGENT_PAUSE_NS, Math.min(MAX_PAUSE_NS, capacityNs));
+    }
 
     /** Notes when the samples that ended a step were read. */
     void onStep(long arrivedNs) {
         intervalsNs[next] = arrivedNs - lastStepNs;
         next = (next + 1) % REMEMBERED_STEPS;
         lastStepNs = arrivedNs;
-        long shortestNs = Long.MAX_VALUE;
+        shortestNs = Long.MAX_VALUE;
         for (long intervalNs : intervalsNs) {
             shortestNs = Math.min(shortestNs, intervalNs);
         }
-        quietNs = Math.max(0, shortestNs - shortestNs / LISTENING_PART);
     }
 
     /** How long to wait before the next read. */
-    long pauseNs(long nowNs) {
-        return quietNs == 0 ? 0 : Math.max(0, Math.min(MAX_PAUSE_NS, quietNs - (nowNs - lastStepNs)));
+    long pauseNs(boolean urgent, long nowNs) {
+        if (shortestNs <= 0) {
+            return 0;
+        }
+        long listeningNs = Math.min(shortestNs / LISTENING_PART, urgent ? Long.MAX_VALUE : BRIEF_LISTENING_NS);
+        long quietNs = shortestNs - listeningNs - (nowNs - lastStepNs);
+        return Math.max(0, Math.min(urgent ? URGENT_PAUSE_NS : longPauseNs, quietNs));
     }
 }

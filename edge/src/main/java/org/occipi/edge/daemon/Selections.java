@@ -55,6 +55,11 @@ final class Selections implements Service {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        return MAX_IDLE_NS;
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         HealthReport.of(health).counter("selections", "Selections, whether or not they led to an action.", sequence);
     }

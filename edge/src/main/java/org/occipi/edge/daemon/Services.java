@@ -36,6 +36,15 @@ final class Services implements Service {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        long idleNs = MAX_IDLE_NS;
+        for (int i = 0; i < parts.size(); i++) {
+            idleNs = Math.min(idleNs, parts.get(i).idleNs(nowNs));
+        }
+        return Math.max(TICK_NS, idleNs);
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         parts.forEach(part -> part.report(health));
     }

@@ -100,6 +100,11 @@ final class SignalHealth implements Service {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        return MAX_IDLE_NS;
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         Map<String, String> electrodes = new LinkedHashMap<>();
         for (int channel = 0; flowing && channel < format.channelCount(); channel++) {

@@ -79,6 +79,11 @@ final class CommandLink {
         }
     }
 
+    /** Until the receiver counts as lost. */
+    long idleNs(long nowNs) {
+        return beat == null ? Long.MAX_VALUE : beat.receivedNs() + RECEIVER_LOST_NS - nowNs;
+    }
+
     void report(HealthReport report) {
         report.flag("receiver_online", "Whether an exoskeleton's counter is heard.", beat != null)
                 .text("receiver", beat == null ? null : beat.receiver())

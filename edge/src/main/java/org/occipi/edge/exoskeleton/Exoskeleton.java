@@ -32,7 +32,7 @@ public final class Exoskeleton implements Service {
     private final Supplier<Optional<String>> stopButton;
     private final CommandLink link;
     private final StopFence fence;
-    private boolean armed;
+    private volatile boolean armed;
     private String lastDisarm = "the box has started";
     private Optional<String> inhibition = Optional.empty();
     private boolean hasEeg;
@@ -70,6 +70,7 @@ public final class Exoskeleton implements Service {
         bus.onDisconnect(() -> disarm("the broker is lost"));
     }
 
+    /** Any thread may ask. */
     public boolean isArmed() {
         return armed;
     }
@@ -115,7 +116,9 @@ public final class Exoskeleton implements Service {
     /** Disarms, and refuses to arm, for as long as there is a reason. */
     public void inhibit(Optional<String> reason) {
         inhibition = reason;
-        reason.ifPresent(this::disarm);
+        if (reason.isPresent()) {
+            disarm(reason.get());
+        }
     }
 
     /** Lets the steps that support the target move the device, from the next on. Returns the reason if it is refused. */
@@ -170,8 +173,9 @@ public final class Exoskeleton implements Service {
     public void tick(long nowNs) {
         link.tick(nowNs);
         watchButton();
-        if (armed) {
-            hazard(nowNs).ifPresent(this::disarm);
+        Optional<String> hazard = armed ? hazard(nowNs) : Optional.empty();
+        if (hazard.isPresent()) {
+            disarm(hazard.get());
         }
         Motion current = motion;
         if (current == null) {
@@ -186,6 +190,12 @@ public final class Exoskeleton implements Service {
         } else if (nowNs - current.beganNs() >= config.maxMotion().toNanos()) {
             endMotion("it has reached its time limit");
         }
+    }
+
+    /** The button is watched also while disarmed, because a press voids an ON that is under way. */
+    @Override
+    public long idleNs(long nowNs) {
+        return armed || config.stopButtonPin().isPresent() ? TICK_NS : link.idleNs(nowNs);
     }
 
     @Override
@@ -239,7 +249,11 @@ public final class Exoskeleton implements Service {
         if (badSignal) {
             return Optional.of("the signal is bad");
         }
-        return bus.isConnected() ? stopButton.get().or(() -> inhibition) : Optional.of("the broker is lost");
+        if (!bus.isConnected()) {
+            return Optional.of("the broker is lost");
+        }
+        Optional<String> pressed = stopButton.get();
+        return pressed.isPresent() ? pressed : inhibition;
     }
 
     /** Only a fresh ON arms. Anything else on this topic, understood or not, disarms. */

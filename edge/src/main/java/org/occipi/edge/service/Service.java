@@ -7,6 +7,12 @@ import org.occipi.hal.internal.Worker;
 
 /** A part of the daemon. Only the control thread calls it, so it needs no locks and must never block. */
 public interface Service extends AutoCloseable {
+    /** The time between ticks while a service needs them often. */
+    long TICK_NS = 20_000_000;
+
+    /** The longest time between ticks. It is longer than a step, so an idle box is woken by its steps alone. */
+    long MAX_IDLE_NS = 250_000_000;
+
     /**
      * A pipeline step.
      *
@@ -17,8 +23,16 @@ public interface Service extends AutoCloseable {
     /** The EEG has begun to flow, or has stopped. It is absent at the start. */
     default void onEeg(boolean flowing, long nowNs) {}
 
-    /** Called about every 20 ms, with or without EEG. */
+    /** Called after steps and messages, and as often as {@link #idleNs} asks, with or without EEG. */
     default void tick(long nowNs) {}
+
+    /**
+     * How long this part can wait for its next tick. It is asked after every tick, and is then called after no less
+     * than {@link #TICK_NS} and no more than {@link #MAX_IDLE_NS}, unless a step or a message comes first.
+     */
+    default long idleNs(long nowNs) {
+        return TICK_NS;
+    }
 
     /** Adds this part's entries to {@code health}. Those written through {@code HealthReport.of} are metrics too. */
     default void report(Map<String, Object> health) {}

@@ -96,6 +96,11 @@ final class CarerSwitch {
         }
     }
 
+    /** From the last tick until the lights have used up the time that is stored, or all of it. */
+    long remainingNs() {
+        return wasLit && !limit.isZero() ? Math.min(bookedNs, limit.toNanos()) - litNs : Long.MAX_VALUE;
+    }
+
     void report(HealthReport report, boolean lit) {
         report.flag("enabled", "Whether the carer's switch is on.", on)
                 .flag("lit", "Whether the lights are in use.", lit);

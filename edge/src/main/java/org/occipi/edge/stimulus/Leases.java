@@ -45,6 +45,10 @@ final class Leases {
         return !ringEndsNs.isEmpty();
     }
 
+    long remainingNs(long nowNs) {
+        return held == null ? Long.MAX_VALUE : endNs - nowNs;
+    }
+
     void expire(long nowNs) {
         if (held != null && nowNs - endNs >= 0) {
             if (!light().equals(Light.DARK)) {

@@ -103,6 +103,10 @@ final class Panel implements AutoCloseable {
         }
     }
 
+    boolean isSounding() {
+        return buzzer != null && buzzer.isSounding();
+    }
+
     void tick(long nowNs) {
         try {
             if (buzzer != null) {

@@ -46,6 +46,11 @@ final class Remotes {
         }
     }
 
+    /** Until the lease must be renewed. */
+    long idleNs(long nowNs) {
+        return online.isEmpty() || sent.equals(Light.DARK) ? Long.MAX_VALUE : sentNs + Lease.RENEWAL_NS - nowNs;
+    }
+
     void beep(int times) {
         if (!ring.isOn()) {
             send(times);
@@ -66,6 +71,9 @@ final class Remotes {
     }
 
     private void send(int beeps) {
+        if (online.isEmpty()) {
+            return;
+        }
         String lease = new Lease(prefix, sent, sentHz, beeps, ring.isOn()).write(config.frequenciesHz());
         for (String remote : config.remotes()) {
             bus.publish(remote + Lease.TOPIC, lease, Bus.Delivery.AT_MOST_ONCE);

@@ -54,6 +54,15 @@ final class Scene {
         return blinkingNs > 0 && (blinkingNs - 1) / BLINK_NS % 2 == 0 ? blink.within(lit()) : resting();
     }
 
+    /** For how long {@link #at} stays as it is. */
+    long unchangedNs(long nowNs) {
+        if (cueEndNs - nowNs > 0) {
+            return cueEndNs - nowNs;
+        }
+        long blinkingNs = blinksEndNs - nowNs;
+        return blinkingNs > 0 ? (blinkingNs - 1) % BLINK_NS + 1 : Long.MAX_VALUE;
+    }
+
     private Light resting() {
         return calibrating ? all : chosen;
     }

@@ -217,6 +217,18 @@ public final class StimulusService implements Service, Stimulus {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        if (ringing || panel.isSounding()) {
+            return TICK_NS;
+        }
+        long idleNs = Math.min(scene.unchangedNs(nowNs), Math.min(carerSwitch.remainingNs(), remotes.idleNs(nowNs)));
+        if (screen.isPresent() && !awaitsPage()) {
+            idleNs = Math.min(idleNs, screen.get().confirmedUntilNs - nowNs);
+        }
+        return leases == null ? idleNs : Math.min(idleNs, leases.remainingNs(nowNs));
+    }
+
+    @Override
     public void report(Map<String, Object> health) {
         HealthReport report = HealthReport.of(health).section("stimulus");
         carerSwitch.report(report, isStimulating());

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Work that a request needs done on the control thread, in the order asked. The request waits for that thread, and
@@ -17,6 +18,17 @@ final class ControlThreadCalls {
     private static final long TIMEOUT_S = 3;
 
     private final Set<Runnable> pending = new LinkedHashSet<>();
+    private @Nullable Runnable wake;
+    private boolean justRan;
+
+    synchronized void wakeWith(Runnable wakeControl) {
+        wake = wakeControl;
+    }
+
+    /** After a call the other services get a prompt tick, to follow what it has changed. */
+    synchronized boolean needsTicks() {
+        return wake == null || justRan;
+    }
 
     /** Work that is not taken up in time is never done. */
     <T> T call(Callable<T> work) throws HttpError {
@@ -43,11 +55,17 @@ final class ControlThreadCalls {
     synchronized void post(Runnable work) {
         pending.remove(work);
         pending.add(work);
+        if (wake != null) {
+            wake.run();
+        }
     }
 
     /** For the control thread. */
     void runPending() {
-        takeAll().forEach(Runnable::run);
+        List<Runnable> calls = takeAll();
+        for (int i = 0; i < calls.size(); i++) {
+            calls.get(i).run();
+        }
     }
 
     /** For the control thread's last turn: stops are carried out, and nothing else is. */
@@ -56,7 +74,8 @@ final class ControlThreadCalls {
     }
 
     private synchronized List<Runnable> takeAll() {
-        List<Runnable> calls = List.copyOf(pending);
+        justRan = !pending.isEmpty();
+        List<Runnable> calls = justRan ? List.copyOf(pending) : List.of();
         pending.clear();
         return calls;
     }

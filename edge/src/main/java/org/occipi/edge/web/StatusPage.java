@@ -95,6 +95,11 @@ public final class StatusPage implements Service {
         return Optional.ofNullable(address);
     }
 
+    /** Runs {@code wake} whenever a request waits for the control thread. Without it the page needs every tick. */
+    public void wakeControlWith(Runnable wake) {
+        controlThread.wakeWith(wake);
+    }
+
     @Override
     public void onStep(Step step, long takenNs, long nowNs) {
         view.accept(step, takenNs, nowNs);
@@ -110,6 +115,11 @@ public final class StatusPage implements Service {
     @Override
     public void tick(long nowNs) {
         controlThread.runPending();
+    }
+
+    @Override
+    public long idleNs(long nowNs) {
+        return controlThread.needsTicks() ? TICK_NS : MAX_IDLE_NS;
     }
 
     @Override

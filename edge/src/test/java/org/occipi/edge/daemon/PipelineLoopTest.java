@@ -105,11 +105,13 @@ class PipelineLoopTest {
     /** Returns what the pipeline's side allocated. */
     private long run(double seconds) {
         long endNs = nowNs.get() + (long) (seconds * 1e9);
-        Runnable poll = () -> nowNs.addAndGet(loop.poll());
+        long[] pauseNs = {0};
+        Runnable poll = () -> pauseNs[0] = loop.poll();
         long bytes = 0;
         while (nowNs.get() < endNs) {
             bytes += Allocation.during(poll);
             steps.drainTo(listener, nowNs::get);
+            nowNs.addAndGet(pauseNs[0]);
         }
         return bytes;
     }
@@ -239,7 +241,7 @@ class PipelineLoopTest {
     @ValueSource(doubles = {0.975, 0.999, 1.025})
     void anAmplifierWithAnInexactClockStaysFresh(double speed) {
         board.setSpeed(speed);
-        loop.pace();
+        loop.pace(() -> false);
         run(120);
         assertThat(agesMs).allMatch(ageMs -> ageMs >= 0 && ageMs < 150);
     }

@@ -24,6 +24,7 @@ final class SerialStream {
     private final ByteBuffer bytes = ByteBuffer.allocate(4096).limit(0);
     private long frames;
     private long lastFrameNs;
+    private long lastReadNs;
 
     SerialStream(String subject, Link link, FrameParser parser, SampleClock sampleClock, LongSupplier nanoClock) {
         this.subject = subject;
@@ -32,6 +33,7 @@ final class SerialStream {
         this.sampleClock = sampleClock;
         this.nanoClock = nanoClock;
         this.lastFrameNs = nanoClock.getAsLong();
+        this.lastReadNs = lastFrameNs;
         sampleClock.restart();
     }
 
@@ -53,10 +55,13 @@ final class SerialStream {
             nowNs = nanoClock.getAsLong();
             timedOut = count == 0;
         }
+        long pausedNs = startNs - lastReadNs;
+        lastReadNs = nowNs;
         if (block.frames() > 0) {
             frames += block.lostFrames() + block.frames();
-            lastFrameNs = nowNs;
             sampleClock.observe(frames, nowNs);
+            // The newest frame may have come while the reader was pausing, and silence counts from then.
+            lastFrameNs = nowNs - Math.min(nowNs - sampleClock.takenNs(frames), Math.min(pausedNs, 2 * WAIT_NS));
         } else if (startNs - lastFrameNs > (frames == 0 ? START_LIMIT_NS : STALL_LIMIT_NS)
                 && (timedOut || nowNs - startNs < 2 * WAIT_NS)) {
             throw parser.stall(subject);

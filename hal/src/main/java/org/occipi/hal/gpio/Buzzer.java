@@ -21,6 +21,11 @@ public final class Buzzer {
         nextChangeNs = nowNs + BEEP_NS;
     }
 
+    /** Whether beeps are under way, and so need {@link #tick}. */
+    public boolean isSounding() {
+        return changesLeft > 0;
+    }
+
     /** Each beep is timed from its own start, so a late call lengthens one but never swallows it. */
     public void tick(long nowNs) throws DeviceException {
         if (changesLeft > 0 && nowNs - nextChangeNs >= 0) {

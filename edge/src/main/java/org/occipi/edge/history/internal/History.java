@@ -125,6 +125,11 @@ public final class History implements Service, Happenings {
     }
 
     @Override
+    public long idleNs(long nowNs) {
+        return MAX_IDLE_NS;
+    }
+
+    @Override
     public void tick(long nowNs) {
         if (lightsOn.getAsBoolean()) {
             end(LIGHTS_OFF, "");
