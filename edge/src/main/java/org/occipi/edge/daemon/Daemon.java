@@ -4,11 +4,14 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.occipi.edge.calibration.Calibration;
 import org.occipi.edge.calibration.Calibrator;
 import org.occipi.edge.calibration.Profiles;
@@ -50,6 +53,7 @@ public final class Daemon implements AutoCloseable {
     private final Health health;
     private final Supervisor supervisor;
     private final ClosingOrder closing = new ClosingOrder();
+    private final Map<String, UnaryOperator<Map<String, Object>>> routes = new HashMap<>();
     private final List<Worker> workers = new ArrayList<>();
     private final CompletableFuture<Boolean> stoppedCleanly = new CompletableFuture<>();
     private Runnable storeLightsOff = () -> {};
@@ -87,7 +91,15 @@ public final class Daemon implements AutoCloseable {
      * @throws org.occipi.hal.BadInputException if the model cannot be used
      */
     public static Daemon start(Config config, Surroundings surroundings) throws DeviceException {
+        return start(config, surroundings, Map.of());
+    }
+
+    /** The same, and the status page has further routes, as {@link StatusPage} takes them. */
+    public static Daemon start(
+            Config config, Surroundings surroundings, Map<String, UnaryOperator<Map<String, Object>>> furtherRoutes)
+            throws DeviceException {
         Daemon daemon = new Daemon(config, surroundings);
+        daemon.routes.putAll(furtherRoutes);
         try {
             daemon.wire();
         } catch (DeviceException | RuntimeException e) {
@@ -203,8 +215,8 @@ public final class Daemon implements AutoCloseable {
         history.start();
         if (sections.web().enabled()) {
             Box box = new Box(prefix(), decoding, stimulus, calibration, control, health::snapshot);
-            CarersRoutes routes = new CarersRoutes(config, decoding, control, history, onControlThread);
-            StatusPage page = StatusPage.open(sections.web(), config.stateDir(), box, clock, routes.byRequestLine());
+            routes.putAll(new CarersRoutes(config, decoding, control, history, onControlThread).byRequestLine());
+            StatusPage page = StatusPage.open(sections.web(), config.stateDir(), box, clock, routes);
             page.wakeControlWith(controlWorker::wake);
             pageAddress = add(Stage.SERVICES, page).address();
         }

@@ -11,6 +11,7 @@ import { showElectrodes } from './head.js';
 import { refreshHistory, setUpHistory, setWatching } from './history.js';
 import { refreshSettings, setUpSettings } from './settings.js';
 import { showSpectrum } from './spectrum.js';
+import { showSteering } from './steering.js';
 import { announce, showSummary } from './summary.js';
 
 /** @import { Status } from './types.js' */
@@ -40,6 +41,7 @@ function show(latest) {
   showControls(status);
   showSummary(status);
   showLights(status);
+  showSteering(status);
   showSwitches(status);
   showElectrodes(status.channels, status.health.electrodes);
   showRecent(status, nameOf);

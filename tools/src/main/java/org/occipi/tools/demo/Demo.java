@@ -6,14 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.occipi.edge.config.internal.YamlDocument;
+import org.occipi.edge.config.internal.YamlNodes;
 import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.daemon.Daemon;
@@ -21,6 +25,7 @@ import org.occipi.edge.daemon.Surroundings;
 import org.occipi.edge.model.ModelFile;
 import org.occipi.edge.paradigm.internal.Paradigm;
 import org.occipi.edge.paradigm.internal.Paradigm.SimulatedUser;
+import org.occipi.edge.service.Service;
 import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.edge.storage.internal.PrivateFolder;
 import org.occipi.hal.DeviceException;
@@ -29,11 +34,12 @@ import org.occipi.hal.amplifier.Cyton;
 import org.occipi.hal.amplifier.Wiring;
 import org.occipi.hal.emulator.CytonEmulator;
 import org.occipi.hal.emulator.MemoryPort;
+import org.occipi.hal.synthetic.Gaze;
 import org.occipi.tools.emulate.DeviceLoop;
 import org.occipi.tools.emulate.EmulatedArm;
 import org.occipi.tools.emulate.EmulatedSwitch;
 
-/** The real daemon and Cyton driver, between a synthetic person and an emulated lamp and arm. */
+/** The real daemon and Cyton driver, between a synthetic person and emulated switches and an arm. */
 final class Demo implements AutoCloseable {
     private static final long SEED = 2;
 
@@ -41,6 +47,7 @@ final class Demo implements AutoCloseable {
     private final LongSupplier clock;
     private final long startNs;
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private BooleanSupplier steered = () -> false;
 
     Demo(PrintWriter out, LongSupplier nanoClock) {
         this.out = out;
@@ -49,49 +56,65 @@ final class Demo implements AutoCloseable {
     }
 
     /** Whatever has started, even if this fails, is stopped by {@link #close}. */
-    synchronized Daemon start(Scenario scenario) throws IOException, DeviceException {
+    Daemon start(Scenario scenario) throws IOException, DeviceException {
+        return start(scenario.room(), new ScenarioScript(scenario, line -> log("person", line)));
+    }
+
+    /** The same for the room of any configuration, which is only read. */
+    Daemon start(Path configuration) throws IOException, DeviceException {
+        return start(new YamlDocument(YamlNodes.readText(configuration), configuration), new Explorer());
+    }
+
+    private synchronized Daemon start(YamlDocument room, Script script) throws IOException, DeviceException {
         Path folder = Files.createTempDirectory("occipi-demo");
         parts.push(() -> PrivateFolder.delete(folder));
         EmbeddedBroker broker = closeLater(new EmbeddedBroker(folder));
-        String yaml = scenario.yaml() + "mqtt: {url: '" + broker.url()
-                + "', prefix: occipi/demo}\nstate_dir: state\nweb: {port: 0}\n";
-        Config config = Config.read(Files.writeString(folder.resolve("demo.yaml"), yaml));
-        ScriptedGaze gaze = new ScriptedGaze(scenario, config.stimulus().frequenciesHz(), line -> log("person", line));
-        startDevices(config, gaze);
-        Daemon daemon = closeLater(Daemon.start(config, surroundings(config, gaze)));
+        Config config = DemoConfig.of(room, folder, broker.url());
+        DemoPerson person =
+                new DemoPerson(script, config.stimulus().frequenciesHz(), clock, line -> log("person", line));
+        steered = person::isSteered;
+        startDevices(config, person, script);
+        Daemon daemon = closeLater(Daemon.start(config, surroundings(config, person), person.routes()));
         out.println("Broker:      " + broker.url());
         daemon.pageAddress().ifPresent(page -> {
-            out.println("Status page: " + page);
-            if (config.stimulus().driver() == StimulusConfig.Driver.SCREEN) {
-                closeLater(new SimulatedScreen(page));
-                out.println("Screen:      " + page + "screen (flickers once you press Start)");
-            }
+            boolean flickers = config.stimulus().driver() == StimulusConfig.Driver.SCREEN;
+            closeLater(new SimulatedScreen(page, script::read));
+            out.println("Status page: " + page + " (hold its buttons to be the person)");
+            out.println("Screen:      " + page + "screen" + (flickers ? " (flickers once you press Start)" : ""));
         });
         out.flush();
         return daemon;
     }
 
-    private void startDevices(Config config, ScriptedGaze gaze) {
+    /** Whether someone on the status page has taken over from the script. */
+    boolean isSteered() {
+        return steered.getAsBoolean();
+    }
+
+    private void startDevices(Config config, DemoPerson person, Script script) {
         ControlConfig control = config.decoding().orElseThrow().control();
-        DeviceLoop devices = closeLater(new DeviceLoop(config.mqtt().broker(), clock));
-        new DemoSubscriber(devices.bus(), config.mqtt(), this::log).subscribe();
-        gaze.followCues(devices.bus(), config.mqtt().topic("calibration"));
+        DeviceLoop loop = closeLater(new DeviceLoop(config.mqtt().broker(), clock));
+        new DemoSubscriber(loop.bus(), config.mqtt(), person::isSteered, this::log).subscribe(control);
+        person.followCues(loop.bus(), config.mqtt().topic("calibration"));
         Consumer<String> report = line -> {
             log("device", line);
-            gaze.observe(line);
+            script.observe(line);
         };
-        Future<?> ticking = devices.start(List.of(
-                new EmulatedSwitch(control.switches().get(0), devices.bus(), report),
-                new EmulatedArm(control.motions(), devices.bus(), config.mqtt().prefix(), clock, report)));
+        List<Service> devices = new ArrayList<>(EmulatedSwitch.announced(control.switches(), loop.bus(), report));
+        if (!control.motions().isEmpty()) {
+            devices.add(
+                    new EmulatedArm(control.motions(), loop.bus(), config.mqtt().prefix(), clock, report));
+        }
+        Future<?> ticking = loop.start(devices);
         parts.push(() -> ticking.cancel(false));
     }
 
     @SuppressWarnings("deprecation") // Deprecated only for programs outside Occipi.
-    private Surroundings surroundings(Config config, ScriptedGaze gaze) throws IOException {
+    private Surroundings surroundings(Config config, Gaze gaze) throws IOException {
         Config.DecodingConfig sections = config.decoding().orElseThrow();
         SignalFormat format = sections.amplifier().format();
-        SimulatedUser user =
-                Paradigm.of(sections.paradigm()).simulate(format, config.stimulus().frequenciesHz(), gaze, SEED);
+        SimulatedUser user = Paradigm.of(sections.paradigm())
+                .simulate(format, config.stimulus().frequenciesHz(), gaze, SEED);
         if (user.model().isPresent()) {
             log("carer", "calibrates for two minutes, sped up");
             ModelFile.write(

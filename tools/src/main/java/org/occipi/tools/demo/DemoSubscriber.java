@@ -1,41 +1,79 @@
 package org.occipi.tools.demo;
 
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.occipi.edge.control.ControlConfig;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.mqtt.MqttConfig;
 import org.occipi.hal.io.Json;
 
-/** An ordinary subscriber that logs what it receives, and arms the exoskeleton as a carer would. */
+/** An ordinary subscriber that logs what it receives. As a carer would, it arms the exoskeleton and answers calls. */
 final class DemoSubscriber {
+    private static final long ANSWER_NS = 4_000_000_000L;
+
     private final Bus bus;
     private final MqttConfig mqtt;
+    private final BooleanSupplier steered;
     private final BiConsumer<String, String> log;
+
+    /** What only asks a device for its state, as the box does every few seconds. */
+    private final Set<String> queries = new HashSet<>(Set.of(""));
 
     private String motion = "stop";
     private boolean asleep;
+    private OptionalLong calledNs = OptionalLong.empty();
 
-    /** The log takes a speaker and a line. */
-    DemoSubscriber(Bus bus, MqttConfig mqtt, BiConsumer<String, String> log) {
+    /** Whoever steers the person answers their calls too. The log takes a speaker and a line. */
+    DemoSubscriber(Bus bus, MqttConfig mqtt, BooleanSupplier steered, BiConsumer<String, String> log) {
         this.bus = bus;
         this.mqtt = mqtt;
+        this.steered = steered;
         this.log = log;
     }
 
-    void subscribe() {
-        for (String topic : List.of(
-                mqtt.topic("status"), mqtt.topic("selection"), mqtt.topic("say"), mqtt.topic("armed"), "cmnd/#")) {
-            bus.subscribe(topic, this::logMessage);
-        }
+    void subscribe(ControlConfig control) {
+        Stream.of(
+                        Stream.of("status", "selection", "say", "armed", "event")
+                                .map(mqtt::topic),
+                        control.switches().stream().flatMap(device -> device.protocol().commandTopics().stream()),
+                        control.publishedTopics().stream())
+                .flatMap(topics -> topics)
+                .distinct()
+                .forEach(topic -> bus.subscribe(topic, this::logMessage));
+        control.switches()
+                .forEach(device -> device.protocol().queries().forEach(query -> queries.add(query.payload())));
         bus.subscribe(mqtt.topic("control"), this::logSleep);
-        bus.subscribe(mqtt.topic("health"), this::armWhenReady);
+        bus.subscribe(mqtt.topic("call"), this::noteCall);
+        bus.subscribe(mqtt.topic("health"), health -> {
+            armWhenReady(health);
+            answerWhenDue(health.receivedNs());
+        });
         bus.subscribe(mqtt.topic("exoskeleton/command"), this::logChangeOfMotion);
     }
 
+    private void noteCall(Bus.Message call) {
+        String state = field(call, "state");
+        calledNs = state.equals("ringing") ? OptionalLong.of(call.receivedNs()) : OptionalLong.empty();
+        if (!state.equals("idle")) {
+            logMessage(call);
+        }
+    }
+
+    private void answerWhenDue(long nowNs) {
+        if (calledNs.isPresent() && nowNs - calledNs.getAsLong() >= ANSWER_NS && !steered.getAsBoolean()) {
+            log.accept("carer", "answers the call");
+            bus.publish(mqtt.topic("call/set"), "ANSWER", Bus.Delivery.AT_MOST_ONCE);
+        }
+    }
+
     private void logMessage(Bus.Message message) {
-        if (!message.payload().isEmpty()) {
+        if (!queries.contains(message.payload())) {
             log.accept("mqtt", message.topic() + " " + message.payload());
         }
     }

@@ -3,8 +3,10 @@ package org.occipi.tools.demo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.occipi.edge.config.internal.YamlDocument;
 import org.occipi.hal.internal.Words;
 import org.occipi.hal.synthetic.Gaze;
 
@@ -14,31 +16,40 @@ enum Scenario {
             new Task(
                     "lamp: ",
                     List.of(
-                            new Look(Gaze.NO_TARGET, 3, "rests"),
-                            new Look(0, 6, "to ask for the lamp (first look)"),
-                            new Look(2, 5, "to confirm (second look)"))),
+                            new Step(Gaze.NO_TARGET, 3, "rests"),
+                            new Step(0, 6, "to ask for the lamp (first look)"),
+                            new Step(2, 5, "to confirm (second look)"))),
             new Task(
                     "arm: moving",
                     List.of(
-                            new Look(Gaze.NO_TARGET, 2, "rests"),
-                            new Look(1, 5, "to ask for the arm"),
-                            new Look(2, 5, "to confirm"),
-                            new Look(1, 6, "to move the arm"),
-                            new Look(Gaze.NO_TARGET, 8, "looks away, which stops the arm")))),
+                            new Step(Gaze.NO_TARGET, 2, "rests"),
+                            new Step(1, 5, "to ask for the arm"),
+                            new Step(2, 5, "to confirm"),
+                            new Step(1, 6, "to move the arm"),
+                            new Step(Gaze.NO_TARGET, 3, "looks away, which stops the arm"))),
+            new Task(
+                    "chime: on",
+                    List.of(
+                            new Step(2, 5, "to call for help"),
+                            new Step(0, 4, "to confirm"),
+                            new Step(Gaze.NO_TARGET, 10, "waits")))),
     P300(
-            new Task("lamp: ", List.of(new Look(Gaze.NO_TARGET, 6, "rests"), new Look(0, 10, "to switch the lamp"))),
+            new Task("lamp: ", List.of(new Step(Gaze.NO_TARGET, 6, "rests"), new Step(0, 10, "to switch the lamp"))),
             new Task(
                     "arm: moving",
                     List.of(
-                            new Look(1, 10, "to move the arm"),
-                            new Look(2, 10, "which does nothing, and so stops the arm"),
-                            new Look(Gaze.NO_TARGET, 4, "rests"))));
+                            new Step(1, 10, "to move the arm"),
+                            new Step(2, 10, "which does nothing, and so stops the arm"),
+                            new Step(Gaze.NO_TARGET, 4, "rests"))));
 
-    /** One look, and the end of a sentence about it. */
-    record Look(int target, double durationS, String purpose) {}
+    record Step(Look look, double durationS) {
+        Step(int target, double durationS, String purpose) {
+            this(new Look(target, purpose), durationS);
+        }
+    }
 
     /** Looks that are repeated until a device reports something that begins with the goal. */
-    record Task(String goal, List<Look> looks) {}
+    record Task(String goal, List<Step> steps) {}
 
     @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list of records.
     private final List<Task> tasks;
@@ -52,10 +63,11 @@ enum Scenario {
         return tasks.get(number % tasks.size());
     }
 
-    /** The box's configuration, without broker and state folder. */
-    String yaml() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Scenario.class.getResourceAsStream(Words.of(this) + ".yaml"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    /** The box's room. {@link DemoConfig} adds the rest. */
+    YamlDocument room() throws IOException {
+        String name = Words.of(this) + ".yaml";
+        try (InputStream in = Objects.requireNonNull(Scenario.class.getResourceAsStream(name))) {
+            return new YamlDocument(new String(in.readAllBytes(), StandardCharsets.UTF_8), Path.of(name));
         }
     }
 }

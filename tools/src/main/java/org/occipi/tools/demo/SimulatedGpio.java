@@ -21,7 +21,7 @@ final class SimulatedGpio implements Gpio {
         int led = ledPins.indexOf(bcm);
         AtomicBoolean lit = new AtomicBoolean();
         return high -> {
-            if (!lit.getAndSet(high) && high) {
+            if (!lit.getAndSet(high) && high && led >= 0) {
                 onLit.accept(led);
             }
         };

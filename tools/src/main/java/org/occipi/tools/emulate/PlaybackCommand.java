@@ -1,5 +1,8 @@
 package org.occipi.tools.emulate;
 
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +17,7 @@ import org.occipi.hal.amplifier.Cyton;
 import org.occipi.hal.amplifier.LoopedStream;
 import org.occipi.hal.recording.Recording;
 import org.occipi.hal.recording.SampleStream;
+import org.occipi.hal.synthetic.Gaze;
 import org.occipi.hal.synthetic.GazeScript;
 import org.occipi.hal.synthetic.SyntheticPerson;
 import org.occipi.tools.cli.CommandBase;
@@ -56,6 +60,11 @@ abstract class PlaybackCommand extends CommandBase implements Callable<Integer> 
             description = "The simulated person's targets. Default: 13,17,21.")
     private List<Double> frequenciesHz = List.of(13.0, 17.0, 21.0);
 
+    @Option(
+            names = "--steer",
+            description = "The simulated person looks where you say: type a light's number, or nothing, and Enter.")
+    private boolean steer;
+
     @Mixin
     private RecordingOptions recordings = new RecordingOptions();
 
@@ -67,6 +76,7 @@ abstract class PlaybackCommand extends CommandBase implements Callable<Integer> 
         if (file.toString().equals(SYNTHETIC)) {
             playSyntheticPerson();
         } else {
+            require(!steer, "A recording cannot be steered. Give 'synthetic' in its place.");
             playRecording();
         }
         return 0;
@@ -78,10 +88,18 @@ abstract class PlaybackCommand extends CommandBase implements Callable<Integer> 
                 "--frequencies must lie between 1 and 100.");
         List<String> named = recordings.readOptions().channels();
         SignalFormat format = new SignalFormat(named.isEmpty() ? SyntheticPerson.OCCIPITAL : named, SYNTHETIC_RATE_HZ);
-        play(
-                format,
-                SyntheticPerson.of(format, frequenciesHz, 1).samples(GazeScript.tour(frequenciesHz.size())),
-                speed);
+        Gaze gaze = steer ? typedGaze() : GazeScript.tour(frequenciesHz.size());
+        play(format, SyntheticPerson.of(format, frequenciesHz, 1).samples(gaze), speed);
+    }
+
+    private Gaze typedGaze() {
+        TypedGaze gaze = new TypedGaze(frequenciesHz.size(), this::note);
+        note(gaze.help());
+        BufferedReader keys = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        Thread reader = new Thread(() -> keys.lines().forEach(gaze::follow), "occipi-keys");
+        reader.setDaemon(true);
+        reader.start();
+        return gaze;
     }
 
     private void playRecording() throws Exception {

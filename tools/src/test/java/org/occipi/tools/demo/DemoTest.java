@@ -8,9 +8,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.occipi.hal.testing.Await;
 import org.occipi.hal.testing.Needs;
@@ -25,7 +22,7 @@ class DemoTest {
             """;
 
     @Test
-    void selectsEveryTargetSwitchesTheLampAndMovesAndStopsTheArm() throws Exception {
+    void selectsEveryTargetSwitchesTheLampMovesAndStopsTheArmAndCalls() throws Exception {
         StringWriter out = new StringWriter();
         try (Demo demo = new Demo(new PrintWriter(out), System::nanoTime)) {
             demo.start(Scenario.SSVEP);
@@ -33,6 +30,7 @@ class DemoTest {
             Await.until(
                     "the arm has stopped",
                     () -> out.toString().matches("(?s).*\"action\":\"raise\".*device  arm: stopped.*"));
+            Await.until("the call is answered", () -> out.toString().contains("Someone is coming"));
         }
         assertThat(out.toString())
                 .contains(
@@ -45,17 +43,6 @@ class DemoTest {
                         "lamp: on")
                 .containsPattern("Screen: +http://127.0.0.1:\\d+/screen")
                 .containsSubsequence("is asleep", "first look", "second look", "lamp: on");
-    }
-
-    @Test
-    void thePersonTriesAgainUntilTheLampAnswersAndOnlyThenTurnsToTheArm() {
-        List<String> said = new ArrayList<>();
-        ScriptedGaze gaze = new ScriptedGaze(Scenario.SSVEP, List.of(13.0, 17.0, 21.0), said::add);
-
-        assertThat(IntStream.range(0, 25).map(gaze::targetAt)).doesNotContain(1);
-        assertThat(said).anyMatch(line -> line.contains("tries again"));
-        gaze.observe("lamp: on");
-        assertThat(IntStream.range(25, 40).map(gaze::targetAt)).contains(1).doesNotContain(0);
     }
 
     @Test
