@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,14 +140,9 @@ class ScreenWordsTest {
 
         served.run(served.box.bus::disconnect);
         assertThat(person.rest(1).warnings()).contains("The box cannot reach the devices now.");
-        for (Wish wish : DEVICES) {
-            String label = wish.way().get(wish.way().size() - 1).replace(" on", " o(n|ff)");
-            List<String> way = new ArrayList<>(wish.way().subList(0, wish.way().size() - 1));
-            way.add(label);
-            person.get(
-                    way,
-                    () -> person.seen().warnings().stream().anyMatch(line -> line.matches(label + ": NOT done.*")));
-        }
+        person.get(List.of("reading lamp o(n|ff)"), () -> person.seen().warns(": NOT done"));
+        person.get(List.of("home", "dim the lamp"), () -> person.seen().warns("dim the lamp: NOT done"));
+        person.get(List.of("home", "television", "quieter"), () -> person.seen().warns("quieter: NOT done"));
         Seen later = person.rest(150);
         assertThat(later.heading()).isEqualTo("asleep");
         assertThat(later.warns("quieter: NOT done")).as("it lasts").isTrue();
