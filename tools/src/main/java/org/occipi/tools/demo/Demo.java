@@ -62,7 +62,12 @@ final class Demo implements AutoCloseable {
 
     /** The same for the room of any configuration, which is only read. */
     Daemon start(Path configuration) throws IOException, DeviceException {
-        return start(new YamlDocument(YamlNodes.readText(configuration), configuration), new Explorer());
+        YamlDocument room = new YamlDocument(YamlNodes.readText(configuration), configuration);
+        if (room.get("amplifier").isEmpty()) {
+            // An empty or foreign file gets the daemon's own complaint, and not an empty room.
+            Config.read(room.root());
+        }
+        return start(room, new Explorer());
     }
 
     private synchronized Daemon start(YamlDocument room, Script script) throws IOException, DeviceException {
