@@ -64,8 +64,11 @@ final class PersonStep {
                 || terminal.confirm("Can the person read a screen beside the lights, such as a tablet?", false);
         if (!hasScreen) {
             terminal.say("A menu then steps from item to item, which can be followed by ear.");
-        } else if (!hadMenus || terminal.confirm("Menus can take fewer looks, but the lights then work differently in"
-                + " them. Let Occipi choose the kind of menu that suits the person?", false)) {
+        } else if (!hadMenus
+                || terminal.confirm(
+                        "Menus can take fewer looks, but the lights then work differently in"
+                                + " them. Let Occipi choose the kind of menu that suits the person?",
+                        false)) {
             box.set(MENU_LAYOUT, "auto");
         }
     }

@@ -74,7 +74,9 @@ class YamlDocumentTest {
                 - {say: "Yes"}   # first
                 """;
         YamlDocument edited = document("words:   # her own\n" + items.indent(indent) + "# The end.\n")
-                .with("words", List.of(Map.of("say", "No", "label", "nein"), Map.of("say", "new"), Map.of("say", "Yes")));
+                .with(
+                        "words",
+                        List.of(Map.of("say", "No", "label", "nein"), Map.of("say", "new"), Map.of("say", "Yes")));
         assertThat(edited.text()).isEqualTo("words:   # her own\n" + moved.indent(indent) + "# The end.\n");
     }
 
