@@ -50,6 +50,11 @@ final class ActionLog {
     }
 
     void add(String action, Outcome outcome, String detail) {
+        add(action, action, outcome, detail);
+    }
+
+    /** The topic and the log name the device, and the page gives the label that the person knows. */
+    void add(String action, String label, Outcome outcome, String detail) {
         String line = action + ": " + outcome.word() + (detail.isEmpty() ? "" : " (" + detail + ")");
         if (outcome.isFailure()) {
             LOG.warn("{}", line);
@@ -57,7 +62,7 @@ final class ActionLog {
             LOG.info("{}", line);
         }
         counts.merge(outcome, 1L, Long::sum);
-        recent.addLast(new ActionReport(clockNs.getAsLong(), action, outcome.word(), detail));
+        recent.addLast(new ActionReport(clockNs.getAsLong(), action, outcome.word(), detail, label));
         if (recent.size() > KEPT) {
             recent.removeFirst();
         }

@@ -223,7 +223,7 @@ final class Actuators {
         }
 
         private void report(Outcome outcome, String detail) {
-            actionLog.add(what, outcome, detail);
+            actionLog.add(what, request.label(), outcome, detail);
             history.acted(request, outcome.word(), detail);
         }
     }

@@ -133,6 +133,8 @@ final class StatusView {
                 .map(report -> Json.object(
                         "action",
                         report.action(),
+                        "label",
+                        report.label(),
                         "outcome",
                         report.outcome(),
                         "detail",

@@ -3,7 +3,7 @@
 import { byId, element, find, render, setText } from './dom.js';
 import { outcomeOf } from './words.js';
 
-/** @import { Status, Tone } from './types.js' */
+/** @import { Status, SwitchState, Tone } from './types.js' */
 
 const MAX_RECENT = 6;
 /** @type {Record<string, Tone>} */
@@ -35,13 +35,19 @@ export function showLights({ targets, guide, flickers, calibration, control }) {
   setText(byId('prompt'), control.prompt && `Last told to the person: ${control.prompt}`);
 }
 
+/** @param {SwitchState} device */
+function stateWords({ state, level, blind }) {
+  if (blind && state === 'off') return 'closed';
+  return state === 'on' && level !== undefined ? `${level} %${blind ? ' open' : ''}` : state;
+}
+
 /** @param {Status} status */
 export function showSwitches({ guide: { switches } }) {
   byId('devices').hidden = switches.length === 0;
-  render(byId('device-states'), switches, () => switches.map(({ name, state, level }) =>
+  render(byId('device-states'), switches, () => switches.map(device =>
     element('li', {},
-      element('bdi', {}, name), element('span', { 'data-tone': SWITCH_TONES[state] ?? 'none' },
-        level !== undefined && state === 'on' ? `${level} %` : state))));
+      element('bdi', {}, device.name),
+      element('span', { 'data-tone': SWITCH_TONES[device.state] ?? 'none' }, stateWords(device)))));
 }
 
 /** @param {number} seconds */
@@ -55,9 +61,9 @@ function age(seconds) {
 /** @type {(status: Status, nameOf: (frequency: number) => string) => void} */
 export function showRecent({ selections, actions }, nameOf) {
   const entries = [
-    ...actions.map(({ action, outcome, detail, age_s: ageS }) => {
+    ...actions.map(({ label, outcome, detail, age_s: ageS }) => {
       const { tone, words } = outcomeOf(outcome, detail);
-      return { ageS, tone: tone === 'none' ? '' : tone, text: `${action}: ${words}` };
+      return { ageS, tone: tone === 'none' ? '' : tone, text: `${label}: ${words}` };
     }),
     ...selections.map(({ frequency, age_s: ageS }) => ({ ageS, tone: '', text: `${nameOf(frequency)} selected` })),
   ].sort((a, b) => a.ageS - b.ageS).slice(0, MAX_RECENT);

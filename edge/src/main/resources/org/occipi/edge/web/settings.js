@@ -44,10 +44,11 @@ function optionCards({ words, devices }) {
   /** @type {(path: string, label: string) => HTMLElement} */
   const flag = (path, label) =>
     tick(path.replace('.', '-'), label, isTrue(words[path]), on => { words[path] = String(on); });
+  const bells = [...devices].filter(([, { device }]) => !/blind/i.test(device ?? '')).map(([name]) => [name, name]);
   return [
     card('Calls and speech',
       option('call.bell', 'The bell: a device that is on while a call rings',
-        [['', 'None'], .../** @type {Choices} */ ([...devices.keys()].map(name => [name, name]))]),
+        [['', 'None'], .../** @type {Choices} */ (bells)]),
       option('call.unheard_seconds', 'Ring when the box cannot hear the person',
         [['', 'Never'], ...times([15, 30, 60, 120, 300])]),
       option('language', 'The person\'s language',
@@ -58,8 +59,8 @@ function optionCards({ words, devices }) {
         ['quick', 'Quick: short looks, more mistakes'], ['balanced', 'Balanced'],
         ['careful', 'Careful: longer looks'], ['strict', 'Strict: longest looks, fewest mistakes']], 'balanced'),
       option('control.menu_layout', 'Menus', [
-        ['stepping', 'One item after another'], ['quick', 'Quick: needs a display'],
-        ['auto', 'Quick, if three lights work well'],
+        ['stepping', 'No screen: item after item'], ['auto', 'With a screen: quick if it suits'],
+        ['quick', 'With a screen: always quick'],
       ], 'stepping'),
       option('control.idle_seconds', 'Fall asleep', [['', 'After the usual time'], ...times([15, 30, 60, 300, 900])]),
       option('stimulus.asleep', 'While asleep', [['one', 'One light flickers'], ['all', 'All lights flicker']], 'all'),

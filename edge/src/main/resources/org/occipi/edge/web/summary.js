@@ -56,7 +56,7 @@ function problemsOf({ health, guide, armed, actions }) {
       connected && state === 'offline' && `${name} is offline. Check that it has power.`),
     connected && armed !== undefined && !health.exoskeleton?.receiver && 'No exoskeleton is connected.',
     health.exoskeleton?.receiver_problem,
-    outcome && outcome.tone === 'bad' && `${latest.action}: ${outcome.words}.`,
+    outcome && outcome.tone === 'bad' && `${latest.label}: ${outcome.words}.`,
   ].filter(text => typeof text === 'string');
 }
 

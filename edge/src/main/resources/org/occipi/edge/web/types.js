@@ -4,7 +4,8 @@
  * @typedef {'none' | 'good' | 'warn' | 'bad'} Tone
  * @typedef {{frequency: number, evidence: number, held: boolean}} Target
  * @typedef {{frequency: number, shown_hz: number, response?: 'strong' | 'fair' | 'weak'}} Light
- * @typedef {{action: string, outcome: string, detail: string, age_s: number}} Action
+ * @typedef {{name: string, state: string, level?: number, blind?: boolean}} SwitchState
+ * @typedef {{action: string, label: string, outcome: string, detail: string, age_s: number}} Action
  * @typedef {{state: string, reason?: string, bell?: string, unheard: boolean, watching: boolean}} Call
  * @typedef {{now: string, kept_days: number, more: boolean, entries: Entry[]}} History
  * @typedef {{kind: string, topic: string, device?: string}} Device
@@ -52,7 +53,7 @@
  * @property {string} waiting_for
  * @property {number} progress
  * @property {{frequency: number, does: string, weak: boolean, next: boolean, lit: boolean}[]} lights
- * @property {{name: string, state: string, level?: number}[]} switches
+ * @property {SwitchState[]} switches
  * @property {Call} call
  * @property {boolean} calls whether anything can make it ring
  * @property {string} [words]

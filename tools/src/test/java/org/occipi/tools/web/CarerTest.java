@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.decode.Sensitivity;
+import org.occipi.edge.switches.SwitchConfig;
 import org.occipi.hal.DeviceException;
 import org.occipi.hal.testing.Await;
 import org.openqa.selenium.By;
@@ -68,6 +69,8 @@ class CarerTest {
         browser.click("#find");
         browser.awaitText("#found", PLUG);
         browser.click("#found-0");
+        browser.click("[aria-label='Add blind']");
+        assertThat(browser.find("#call-bell").getText()).contains(PLUG).doesNotContain("blind");
         browser.click("#light-0-title");
         browser.choose("#light-0-kind", "Switch " + PLUG);
         browser.find("#light-0-label").sendKeys(LABEL);
@@ -87,8 +90,8 @@ class CarerTest {
         browser.click("#save");
         browser.awaitText("#save-state", "Saved, and in effect.");
         assertThat(Config.read(room.file).decoding().orElseThrow().control().switches())
-                .singleElement()
-                .satisfies(entry -> assertThat(entry.name()).isEqualTo(PLUG));
+                .extracting(SwitchConfig::name)
+                .containsExactly(PLUG, "blind");
         assertThat(Files.readString(room.file)).startsWith("# The room at the front");
     }
 
@@ -116,6 +119,7 @@ class CarerTest {
         browser.click("nav [href='#now']");
         browser.awaitText("#sound", "Sound is on");
         browser.awaitText("#device-states", PLUG);
+        browser.awaitText("#device-states", "100 % open");
         browser.awaitText("#evidence li:nth-child(2)", LABEL);
         browser.click("#practice");
         browser.awaitText("#practising", "nothing is switched");
@@ -124,7 +128,7 @@ class CarerTest {
         lookTwice(2, 1);
         Await.until("the plug is on", room.plug::isOn);
         room.lookAt(0);
-        browser.awaitText("#recent", PLUG + " on: done");
+        browser.awaitText("#recent", LABEL + " on: done");
         assertAllIsTextAndNamedAndFits();
     }
 

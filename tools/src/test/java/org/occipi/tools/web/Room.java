@@ -20,7 +20,7 @@ import org.occipi.hal.synthetic.Gaze;
 import org.occipi.tools.emulate.DeviceLoop;
 import org.occipi.tools.emulate.EmulatedSwitch;
 
-/** The real daemon and Mosquitto in real time, with a synthetic person and a Tasmota plug that is not yet configured. */
+/** The real daemon and Mosquitto in real time, with a synthetic person, and a plug and a blind not yet configured. */
 final class Room implements AutoCloseable {
     final Path file;
     final EmulatedSwitch plug;
@@ -44,10 +44,15 @@ final class Room implements AutoCloseable {
                 web: {port: 0}
                 """.formatted(broker.url()) + yaml);
         devices = new DeviceLoop(Config.read(file).mqtt().broker(), System::nanoTime);
-        String entry = Json.write(Map.of(plugName, Map.of("kind", "tasmota", "topic", "plug_4A1B2C")));
-        plug = EmulatedSwitch.announced(SwitchConfig.read(YamlFile.parse(entry, file)), devices.bus(), line -> {})
-                .get(0);
-        devices.start(List.of(plug));
+        String entries = Json.write(Json.object(
+                plugName,
+                Map.of("kind", "tasmota", "topic", "plug_4A1B2C"),
+                "blind",
+                Map.of("kind", "zigbee2mqtt", "topic", "blind", "device", "blind")));
+        List<EmulatedSwitch> all =
+                EmulatedSwitch.announced(SwitchConfig.read(YamlFile.parse(entries, file)), devices.bus(), line -> {});
+        plug = all.get(0);
+        devices.start(all);
         start();
         address = daemon.pageAddress().orElseThrow();
     }
