@@ -42,7 +42,7 @@ record EvidenceParameters(
         // The directions that may be shrunk. Further ones are mostly the estimate's own noise.
         @Default(3) int decoyComponents,
         // The decoys have up to this power without any rhythm, since the whitening is only an estimate.
-        @Default(1.12) double decoyUsualPower,
+        @Default(1.1) double decoyUsualPower,
         // A rhythm peaks between the decoys and comes in bursts, so the line's power is theirs to this exponent.
         @Default(3) double decoyExponent,
         // A decoy that holds this share of the band's microvolts has a tone on it.

@@ -1,6 +1,6 @@
 package org.occipi.edge.quality;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * Tells whether there is a steady tone near one mains frequency. Each block gives a phasor for every channel. A tone
@@ -26,12 +26,10 @@ final class MainsDetector {
     MainsDetector(double mainsHz, double rateHz, int channels, int blockFrames, QualityParameters params) {
         this.params = params;
         double radians = 2 * Math.PI * mainsHz / rateHz;
-        cosine = IntStream.range(0, blockFrames)
-                .mapToDouble(i -> Math.cos(radians * i))
-                .toArray();
-        sine = IntStream.range(0, blockFrames)
-                .mapToDouble(i -> Math.sin(radians * i))
-                .toArray();
+        cosine = new double[blockFrames];
+        sine = new double[blockFrames];
+        Arrays.setAll(cosine, i -> Math.cos(radians * i));
+        Arrays.setAll(sine, i -> Math.sin(radians * i));
         blockRe = Math.cos(radians * blockFrames);
         blockIm = Math.sin(radians * blockFrames);
         maxTurnRadians = 2 * Math.PI * params.mainsOffsetHz() * blockFrames / rateHz;
