@@ -81,7 +81,7 @@ class MainsAndLossTest {
     /** The rest trials have under ten false selections, too few to compare. Strangers at several triples have dozens. */
     @ParameterizedTest
     @MethodSource("boards")
-    void lostPacketsAddNoFalseSelections(Cyton.Board board, int mainsHz) {
+    void lostPacketsAddNoMoreFalseSelectionsThanChance(Cyton.Board board, int mainsHz) {
         List<Eeg> strangers = Exo.list(Needs.shared("data/no-flicker"), "eeg.*").stream()
                 .flatMap(person -> Exo.list(person, ".*\\.edf").stream())
                 .map(file -> withMains(Eeg.read(file).resampled(PACKETS_PER_S), mainsHz))
@@ -90,8 +90,8 @@ class MainsAndLossTest {
         int lossy = selections(strangers, board, eeg -> oneInTen(1000L + strangers.indexOf(eeg)));
 
         Exo.report("strangers, " + board + ", mains at " + mainsHz, "%d false; %d with 10 %% lost", whole, lossy);
-        // One standard deviation of such a count.
-        assertThat((double) lossy).isLessThanOrEqualTo(whole + Math.sqrt(whole));
+        // Two standard deviations of the difference between two such counts.
+        assertThat((double) lossy - whole).isLessThanOrEqualTo(2 * Math.sqrt(whole + lossy));
     }
 
     private static int selections(List<Eeg> recordings, Cyton.Board board, Function<Eeg, LongPredicate> losses) {
