@@ -59,11 +59,6 @@ sealed interface Navigation extends Action {
         }
 
         @Override
-        public Policy.Kind kind() {
-            return Policy.Kind.NARROW;
-        }
-
-        @Override
         public State after(List<Place> menus) {
             return new Idle(Layout.push(menus, Layout.last(menus).narrowed(first, items.size())));
         }

@@ -37,7 +37,6 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
     enum Kind {
         /** A stop, or a step in a menu. */
         HARMLESS,
-        NARROW,
         WORD,
         ROUSE,
         ORDINARY,
@@ -45,7 +44,7 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
 
         /** Whether one look does it, at a box that is awake. */
         boolean isDirect(boolean inMenu) {
-            return this == HARMLESS || this == NARROW || (this == WORD && inMenu);
+            return this == HARMLESS || (this == WORD && inMenu);
         }
     }
 
@@ -80,17 +79,17 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
         } else if (kind == Kind.MOTION) {
             return new Price(Demand.of(8, holdS), Demand.of(4.5, holdS));
         } else if (kind == Kind.ROUSE && !onlyGoodLight) {
-            return new Price(Demand.of(5, 0), Demand.ANY);
+            return new Price(Demand.of(4, 0), Demand.ANY);
         } else if (!weighsLooks()) {
             return new Price(Demand.ANY, Demand.of(0, holdS));
         } else if (onlyGoodLight) {
-            return new Price(Demand.of(3.4, 0), Demand.of(0, 0));
-        } else if (kind == Kind.NARROW) {
-            return new Price(Demand.of(0, 0), Demand.ANY);
-        } else if (from instanceof State.Asleep asleep) {
-            return new Price(asleep.roused() ? Demand.of(5, 0.5) : Demand.of(7, 2.25), Demand.of(3.5, 0));
+            return new Price(Demand.of(3.3, 0), Demand.of(3, 0));
+        } else if (from instanceof State.Asleep asleep && asleep.roused()) {
+            return new Price(Demand.of(4, 1), Demand.of(3, 0));
+        } else if (from instanceof State.Asleep) {
+            return new Price(Demand.of(7, 2.25), Demand.of(3.5, 0));
         }
-        return new Price(Demand.of(4.5, 0), Demand.of(3, holdS).orAtOnce(4.5));
+        return new Price(Demand.of(5, 0), Demand.of(3, holdS).orAtOnce(4.5));
     }
 
     /**

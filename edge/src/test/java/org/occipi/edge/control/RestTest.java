@@ -49,7 +49,7 @@ class RestTest {
     @Test
     void darkLightsAndFaintLooksDoNothing() {
         look(13, 17, 13);
-        rig.clarity = 4;
+        rig.clarity = 3.5;
         look(21);
         assertThat(rig.lit()).containsExactly(false, true, false);
         assertThat(rig.published("target")).containsExactly("21");
