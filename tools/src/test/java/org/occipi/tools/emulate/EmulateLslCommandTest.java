@@ -62,8 +62,7 @@ class EmulateLslCommandTest {
                 .start();
         try {
             Await.until("the daemon misses the stream", () -> text(log).contains("offers no LSL stream"));
-            Cli emulator =
-                    Cli.run("emulate", "lsl", recording, "--name", "cap", "--host", host, "--speed", 10);
+            Cli emulator = Cli.run("emulate", "lsl", recording, "--name", "cap", "--host", host, "--speed", 10);
             assertThat(emulator.out()).isEqualToIgnoringNewLines("cap");
             assertThat(emulator.err()).contains("rate: 256", "played all");
             Await.until("the daemon has read to the end", () -> text(log).contains("closed the connection"));

@@ -101,8 +101,8 @@ class EmulatedSessionTest {
                             .allMatch(type -> payloads(heard, type + "/status").anyMatch("online"::equals)));
 
             List<Callable<Cli>> emulators = TYPES.stream()
-                    .<Callable<Cli>>map(type -> () -> Cli.run(
-                            "emulate", type, recording, "--link", folder.resolve(type), "--speed", 10))
+                    .<Callable<Cli>>map(type ->
+                            () -> Cli.run("emulate", type, recording, "--link", folder.resolve(type), "--speed", 10))
                     .toList();
             for (Future<Cli> emulator : players.invokeAll(emulators)) {
                 assertThat(emulator.get().err()).contains("played all");
