@@ -150,7 +150,7 @@ final class ElectrodeMonitor {
             }
         }
         double limit = params.bridgedShare() * sum / pairs;
-        return limit > IDENTICAL ? limit : IDENTICAL;
+        return limit > IDENTICAL ? Math.min(params.bridgedPower(), limit) : IDENTICAL;
     }
 
     private static double difference(DMatrixRMaj scatter, int a, int b) {

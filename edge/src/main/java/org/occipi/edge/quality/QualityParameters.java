@@ -33,6 +33,8 @@ record QualityParameters(
         @Default(2) double whiteRatio,
         // Two are bridged if they differ by this share of what pairs usually do, and of their power at 15 to 30 Hz.
         @Default(0.05) double bridgedShare,
+        // Their difference must also have less than this share of their power.
+        @Default(0.01) double bridgedPower,
 
         // ---- Artifacts
         // An artifact is as far from the mean covariance as this many times the power in every direction,
