@@ -131,6 +131,17 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>unsigned-paho</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.build.directory}/paho</classesDirectory>
+              <classifier>paho</classifier>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -173,7 +184,21 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <includeGroupIds>${daemon.groups}</includeGroupIds>
+              <excludeArtifactIds>org.eclipse.paho.client.mqttv3</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Paho is packed again without its signature, whose check costs the daemon 3 MB for as long as it runs. -->
+            <id>unsigned-paho</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>org.eclipse.paho.client.mqttv3</includeArtifactIds>
+              <excludes>META-INF/MANIFEST.MF,META-INF/*.SF,META-INF/*.RSA</excludes>
+              <outputDirectory>${project.build.directory}/paho</outputDirectory>
             </configuration>
           </execution>
           <execution>
