@@ -282,10 +282,10 @@ public final class Control implements Service {
         show();
     }
 
-    /** The call and practice count in seconds or minutes, and need no tick of their own. */
+    /** Switches, the call and practice count in seconds or minutes, and need no tick of their own. */
     @Override
     public long idleNs(long nowNs) {
-        if (accessSwitch != null || actuators.isWaiting() || switches.isSettling()) {
+        if (accessSwitch != null || actuators.isWaiting()) {
             return TICK_NS;
         }
         long freshNs = eegFresh ? newestTakenNs + EegAge.LIMIT_NS - nowNs : MAX_IDLE_NS;

@@ -65,15 +65,6 @@ final class Switches {
                 .toList();
     }
 
-    boolean isSettling() {
-        for (int i = 0; i < ticking.size(); i++) {
-            if (ticking.get(i).isSettling()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     void tick(long nowNs) {
         for (int i = 0; i < ticking.size(); i++) {
             ticking.get(i).tick(nowNs);

@@ -17,8 +17,8 @@ final class ReadPacer {
     /** The last part in so many of the time between steps is spent listening. */
     private static final int LISTENING_PART = 10;
 
-    /** Unless it is urgent, listening for the last packet or two is enough. */
-    private static final long BRIEF_LISTENING_NS = 5_000_000;
+    /** Unless it is urgent, listening for the last packet is enough. */
+    private static final long BRIEF_LISTENING_NS = 3_000_000;
 
     private final long longPauseNs;
     private final long[] intervalsNs = new long[REMEMBERED_STEPS];

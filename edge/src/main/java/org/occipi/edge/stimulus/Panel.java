@@ -103,8 +103,9 @@ final class Panel implements AutoCloseable {
         }
     }
 
-    boolean isSounding() {
-        return buzzer != null && buzzer.isSounding();
+    /** Until the buzzer needs a tick. */
+    long idleNs(long nowNs) {
+        return buzzer != null && buzzer.isSounding() ? 0 : ring.idleNs(nowNs);
     }
 
     void tick(long nowNs) {

@@ -46,9 +46,10 @@ final class Remotes {
         }
     }
 
-    /** Until the lease must be renewed. */
+    /** Until the lease must be renewed, or the next burst sent. */
     long idleNs(long nowNs) {
-        return online.isEmpty() || sent.equals(Light.DARK) ? Long.MAX_VALUE : sentNs + Lease.RENEWAL_NS - nowNs;
+        boolean renews = !online.isEmpty() && !sent.equals(Light.DARK);
+        return Math.min(ring.idleNs(nowNs), renews ? sentNs + Lease.RENEWAL_NS - nowNs : Long.MAX_VALUE);
     }
 
     void beep(int times) {

@@ -23,6 +23,11 @@ final class Ring {
         return true;
     }
 
+    /** Until the next burst. */
+    long idleNs(long nowNs) {
+        return on ? nextNs - nowNs : Long.MAX_VALUE;
+    }
+
     /** True once for each burst. */
     boolean takeBurst(long nowNs) {
         if (!on || nowNs - nextNs < 0) {

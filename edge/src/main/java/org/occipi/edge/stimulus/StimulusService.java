@@ -218,10 +218,8 @@ public final class StimulusService implements Service, Stimulus {
 
     @Override
     public long idleNs(long nowNs) {
-        if (ringing || panel.isSounding()) {
-            return TICK_NS;
-        }
-        long idleNs = Math.min(scene.unchangedNs(nowNs), Math.min(carerSwitch.remainingNs(), remotes.idleNs(nowNs)));
+        long idleNs = Math.min(scene.unchangedNs(nowNs), carerSwitch.remainingNs());
+        idleNs = Math.min(idleNs, Math.min(panel.idleNs(nowNs), remotes.idleNs(nowNs)));
         if (screen.isPresent() && !awaitsPage()) {
             idleNs = Math.min(idleNs, screen.get().confirmedUntilNs - nowNs);
         }

@@ -180,11 +180,6 @@ public final class SmartSwitch {
         return setLevel(levelAfterStep(percent, nowNs), nowNs);
     }
 
-    /** Whether a command has yet to be confirmed or given up. */
-    public boolean isSettling() {
-        return pending != null;
-    }
-
     public void tick(long nowNs) {
         Command command = pending;
         if (command == null) {

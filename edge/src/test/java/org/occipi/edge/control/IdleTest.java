@@ -33,16 +33,19 @@ class IdleTest {
     }
 
     @Test
-    void anArmedBoxAndAnUnconfirmedCommandGetEveryTick() throws DeviceException {
+    void anArmedBoxAndACommandThatWaitsForTheBrokerGetEveryTick() throws DeviceException {
         ControlRig armed = new ControlRig(ROOM);
         armed.tell("armed/set", "ON");
         assertThat(armed.control.idleNs(armed.nowNs)).isEqualTo(Service.TICK_NS);
 
         ControlRig switching = new ControlRig(ROOM);
-        switching.look(13);
+        switching.brokerFrozen = true;
+        switching.rest(2);
+        switching.select(13);
+        for (int step = 0; step < 8 && switching.published("ping").isEmpty(); step++) {
+            switching.hold(13, 0.125);
+        }
         assertThat(switching.control.idleNs(switching.nowNs)).isEqualTo(Service.TICK_NS);
-        switching.rest(5);
-        assertThat(switching.control.idleNs(switching.nowNs)).isGreaterThan(Service.TICK_NS);
     }
 
     @Test
@@ -71,12 +74,12 @@ class IdleTest {
         try {
             assertThat(rig.stimulus.idleNs(rig.nowNs)).isEqualTo(250_000_000);
             rig.stimulus.beep(1);
-            assertThat(rig.stimulus.idleNs(rig.nowNs)).isEqualTo(Service.TICK_NS);
+            assertThat(rig.stimulus.idleNs(rig.nowNs)).isLessThanOrEqualTo(Service.TICK_NS);
             rig.rest(0.25);
             assertThat(rig.stimulus.idleNs(rig.nowNs)).isEqualTo(500_000_000);
             rig.stimulus.setRinging(true);
-            rig.rest(1.5);
-            assertThat(rig.stimulus.idleNs(rig.nowNs)).isEqualTo(Service.TICK_NS);
+            rig.rest(1.875);
+            assertThat(rig.stimulus.idleNs(rig.nowNs)).isEqualTo(125_000_000);
         } finally {
             rig.stimulus.close();
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class HealthReport extends AbstractMap<String, Object> {
     private final Map<String, Object> json;
     private final String metricPrefix;
-    private final List<Metric> metrics;
+    private final List<Declared> declared;
 
-    private HealthReport(Map<String, Object> json, String metricPrefix, List<Metric> metrics) {
+    private HealthReport(Map<String, Object> json, String metricPrefix, List<Declared> declared) {
         this.json = json;
         this.metricPrefix = metricPrefix;
-        this.metrics = metrics;
+        this.declared = declared;
     }
 
     public static HealthReport empty() {
@@ -36,49 +37,41 @@ public final class HealthReport extends AbstractMap<String, Object> {
     public HealthReport section(String key) {
         Map<String, Object> nested = new LinkedHashMap<>();
         json.put(key, nested);
-        return new HealthReport(nested, metricPrefix + key + "_", metrics);
+        return new HealthReport(nested, metricPrefix + key + "_", declared);
     }
 
     /** A count since the start. Its metric ends in {@code _total}. */
     public HealthReport counter(String key, String help, long count) {
-        return add(key, Metric.Type.COUNTER, help, Map.of(), count).text(key, count);
+        return add(key, Metric.Type.COUNTER, help, null, count);
     }
 
     public HealthReport gauge(String key, String help, Number value) {
-        return add(key, Metric.Type.GAUGE, help, Map.of(), value).text(key, value);
+        return add(key, Metric.Type.GAUGE, help, null, value);
     }
 
     /** A boolean in the JSON, and a gauge of 0 or 1. */
     public HealthReport flag(String key, String help, boolean value) {
-        return add(key, Metric.Type.GAUGE, help, Map.of(), value ? 1 : 0).text(key, value);
+        return add(key, Metric.Type.GAUGE, help, null, value);
     }
 
     /** One of a few words: a gauge of 1 with the label {@code state}. */
     public HealthReport state(String key, String help, String word) {
-        return add(key, Metric.Type.GAUGE, help, Map.of("state", word), 1).text(key, word);
+        return add(key, Metric.Type.GAUGE, help, null, word);
     }
 
     /** Counters by name, which is the label's value. */
     public HealthReport counters(String key, String help, String label, Map<String, ? extends Number> counts) {
-        counts.forEach((name, count) -> add(key, Metric.Type.COUNTER, help, Map.of(label, name), count));
-        return text(key, new LinkedHashMap<>(counts));
+        return add(key, Metric.Type.COUNTER, help, label, new LinkedHashMap<>(counts));
     }
 
     /** Flags by name, which is the label's value. */
     public HealthReport flags(String key, String help, String label, Map<String, Boolean> values) {
-        values.forEach((name, value) -> add(key, Metric.Type.GAUGE, help, Map.of(label, name), value ? 1 : 0));
-        return text(key, new LinkedHashMap<>(values));
+        return add(key, Metric.Type.GAUGE, help, label, new LinkedHashMap<>(values));
     }
 
     /** States by name, which is the label's value. */
     public HealthReport states(String key, String help, String label, Map<String, String> words) {
-        words.forEach((name, word) -> {
-            Map<String, String> labels = new LinkedHashMap<>();
-            labels.put(label, name);
-            labels.put("state", word);
-            add(key, Metric.Type.GAUGE, help, labels, 1);
-        });
-        return text(key, new LinkedHashMap<>(words));
+        return add(key, Metric.Type.GAUGE, help, label, new LinkedHashMap<>(words));
     }
 
     /** For the JSON only: sentences, people's names and lists stay out of the metrics. Null is left out. */
@@ -91,7 +84,7 @@ public final class HealthReport extends AbstractMap<String, Object> {
 
     /** Those of the whole report, in the order declared. */
     public List<Metric> metrics() {
-        return List.copyOf(metrics);
+        return declared.stream().flatMap(Declared::metrics).toList();
     }
 
     @Override
@@ -104,9 +97,29 @@ public final class HealthReport extends AbstractMap<String, Object> {
         return json.entrySet();
     }
 
-    private HealthReport add(String key, Metric.Type type, String help, Map<String, String> labels, Number value) {
-        metrics.add(new Metric(
-                metricPrefix + key + (type == Metric.Type.COUNTER ? "_total" : ""), type, help, labels, value));
-        return this;
+    private HealthReport add(String key, Metric.Type type, String help, @Nullable String label, Object value) {
+        declared.add(new Declared(metricPrefix, key, type, help, label, value));
+        return text(key, value);
+    }
+
+    /** An entry whose metrics are worked out only when asked for, which most reports never are. */
+    private record Declared(
+            String prefix, String key, Metric.Type type, String help, @Nullable String label, Object value) {
+        Stream<Metric> metrics() {
+            String by = label;
+            return by != null && value instanceof Map<?, ?> values
+                    ? values.entrySet().stream()
+                            .map(entry -> metric(Map.of(by, String.valueOf(entry.getKey())), entry.getValue()))
+                    : Stream.of(metric(Map.of(), value));
+        }
+
+        private Metric metric(Map<String, String> named, Object sample) {
+            Map<String, String> labels = new LinkedHashMap<>(named);
+            if (sample instanceof String word) {
+                labels.put("state", word);
+            }
+            Number number = sample instanceof Number given ? given : Integer.valueOf(sample.equals(false) ? 0 : 1);
+            return new Metric(prefix + key + (type == Metric.Type.COUNTER ? "_total" : ""), type, help, labels, number);
+        }
     }
 }
