@@ -23,7 +23,8 @@ final class Child implements AutoCloseable {
 
     Child(ProcessBuilder command, Path folder) throws IOException {
         process = command.redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
+                .redirectOutput(
+                        ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
                 .start();
         proc = Path.of("/proc/" + process.pid());
     }
@@ -43,7 +44,8 @@ final class Child implements AutoCloseable {
         try (Stream<Path> tasks = Files.list(proc.resolve("task"))) {
             for (Path task : tasks.toList()) {
                 try {
-                    String[] counts = Files.readString(task.resolve("schedstat")).strip().split(" ");
+                    String[] counts =
+                            Files.readString(task.resolve("schedstat")).strip().split(" ");
                     threads.merge(
                             Files.readString(task.resolve("comm")).strip(),
                             new Use(Long.parseLong(counts[0]), Long.parseLong(counts[2])),

@@ -39,7 +39,10 @@ final class DaemonFigures {
             double lost = Figures.number(health, "lost_samples");
             Figures.row(
                     "cold start", "%.0f steps missed, %.0f samples lost; decoding after %.0f s", missed, lost, readyS);
-            Figures.row("load average", "%s", Files.readString(Path.of("/proc/loadavg")).split(" ")[0]);
+            Figures.row(
+                    "load average",
+                    "%s",
+                    Files.readString(Path.of("/proc/loadavg")).split(" ")[0]);
         } finally {
             boxes.forEach(Box::close);
         }
@@ -58,7 +61,9 @@ final class DaemonFigures {
             Figures.row(
                     "share of the other build's CPU" + when,
                     "%.0f %%",
-                    100 * after.get(0).percentSince(before.get(0)) / after.get(1).percentSince(before.get(1)));
+                    100
+                            * after.get(0).percentSince(before.get(0))
+                            / after.get(1).percentSince(before.get(1)));
         }
     }
 
@@ -85,7 +90,8 @@ final class DaemonFigures {
                 double percent = 100 * (use.cpuNs() - earlier.cpuNs()) / elapsedNs;
                 if (percent >= NOTABLE_PERCENT) {
                     double runsPerS = 1e9 * (use.runs() - earlier.runs()) / elapsedNs;
-                    text.add(String.format(Locale.ROOT, "%s %.2f %%, run %.0f times a second", name, percent, runsPerS));
+                    text.add(
+                            String.format(Locale.ROOT, "%s %.2f %%, run %.0f times a second", name, percent, runsPerS));
                 }
             });
             return text.toString();

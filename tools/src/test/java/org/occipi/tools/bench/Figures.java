@@ -24,7 +24,9 @@ public final class Figures {
             case "allocation" -> ThreadFigures.allocation(folder);
             case "leds" -> ThreadFigures.leds(folder);
             case "latency" -> LatencyFigures.latency(folder);
-            case "daemon" -> DaemonFigures.footprint(folder, Stream.of(args).skip(2).map(Path::of).findFirst());
+            case "daemon" ->
+                DaemonFigures.footprint(
+                        folder, Stream.of(args).skip(2).map(Path::of).findFirst());
             default -> throw new IllegalArgumentException("no row is called " + args[0]);
         }
     }

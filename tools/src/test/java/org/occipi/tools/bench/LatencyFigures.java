@@ -24,9 +24,7 @@ final class LatencyFigures {
                 Child relay = new Child(java(Relay.class, relayWire.port().toString(), rig.broker.url()), folder)) {
             rig.wire.awaitPlayed(LATENCY_SIGNAL_S / 2);
             rig.wire.awaitPlayed(LATENCY_SIGNAL_S);
-            if (Figures.number(rig.health(), "amplifier_losses") > 0
-                    || !daemon.isAlive()
-                    || !relay.isAlive()) {
+            if (Figures.number(rig.health(), "amplifier_losses") > 0 || !daemon.isAlive() || !relay.isAlive()) {
                 throw new IOException("a stream broke off, so its samples cannot be timed");
             }
             List<Long> ours = delaysNs(rig, "box/selection", rig.wire);

@@ -104,7 +104,12 @@ public final class HealthReport extends AbstractMap<String, Object> {
 
     /** An entry whose metrics are worked out only when asked for, which most reports never are. */
     private record Declared(
-            String prefix, String key, Metric.Type type, String help, @Nullable String label, Object value) {
+            String prefix,
+            String key,
+            Metric.Type type,
+            String help,
+            @Nullable String label,
+            Object value) {
         Stream<Metric> metrics() {
             String by = label;
             return by != null && value instanceof Map<?, ?> values
