@@ -117,7 +117,11 @@ final class Restoration {
         if (!BoxFiles.FILE_KEYS.contains(key)) {
             throw backup.damaged();
         }
-        Path file = BoxFiles.named(settings.root(), key).orElseThrow(backup::damaged);
+        Path file = BoxFiles.named(settings.root(), key).orElse(null);
+        if (file == null) {
+            // A restore keeps what it overwrites, even a file that the box no longer used.
+            return Optional.empty();
+        }
         String asState = file.startsWith(stateDir) ? Item.STATE + "/" + stateDir.relativize(file) : "";
         if (backup.items().stream().anyMatch(other -> other.name().equals(asState))) {
             return Optional.empty();

@@ -6,12 +6,17 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.occipi.edge.config.ConfigException;
+import org.occipi.edge.config.Section;
+import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.daemon.Config;
 import org.occipi.edge.storage.internal.StateLock;
 import org.occipi.hal.DeviceException;
 import org.occipi.tools.cli.CommandBase;
@@ -89,7 +94,8 @@ public final class RestoreCommand extends CommandBase implements Callable<Intege
     }
 
     private boolean confirm(BoxFiles box, Restoration plan, boolean withMosquitto) throws IOException {
-        if (Systemd.run(ProcessBuilder.Redirect.INHERIT, List.of("test", "-t", "0")).isPresent()) {
+        if (Systemd.run(ProcessBuilder.Redirect.INHERIT, List.of("test", "-t", "0"))
+                .isPresent()) {
             throw usageError("A restore asks first, and there is no terminal to answer in. Add --yes.");
         }
         out().println("This replaces " + box.config() + " and its passwords, and the calibrations and history in "
@@ -142,24 +148,53 @@ public final class RestoreCommand extends CommandBase implements Callable<Intege
                 new Access(folder.owner(), folder.group(), Access.everyone().mode()).applyTo(lockFile);
             }
             plan.draft(change);
-            Path before = Path.of(box.config() + ".before-restore");
-            for (int number = 2; Files.exists(before); number++) {
-                before = Path.of(box.config() + ".before-restore-" + number);
-            }
-            // Calibrations may be there without a configuration, and are then kept with the new one.
-            boolean hadConfig = Files.exists(box.config());
-            Map<Item, Path> present = new BoxFiles(box.root(), hadConfig ? box.config() : Replacement.draftOf(box.config()))
-                    .gather(plan.namedFiles(), plan.stateDir(), withMosquitto, this::note);
-            boolean hadBox = hadConfig || present.keySet().stream().anyMatch(item -> item.part().equals(Item.STATE));
-            if (hadBox) {
-                BackupFile.write(before, present);
-            }
+            List<Path> kept = keepPresent(box, plan, withMosquitto);
             change.commit();
             finish(box);
             out().println("Restored " + box.config() + " and " + plan.stateDir() + ".");
-            if (hadBox) {
+            for (Path before : kept) {
                 out().println("What was there is kept as the backup " + before + ". Delete it once all is well.");
             }
         }
+    }
+
+    /** Backs up the present box as its own configuration describes it, since that is how it would be put back. */
+    private List<Path> keepPresent(BoxFiles box, Restoration plan, boolean withMosquitto) throws IOException {
+        List<Path> kept = new ArrayList<>();
+        if (Files.exists(box.config())) {
+            Map<String, Path> named = plan.namedFiles();
+            Path stateDir = plan.stateDir();
+            try {
+                Section settings = YamlFile.read(box.config());
+                stateDir = Config.stateDir(settings).toAbsolutePath().normalize();
+                for (String key : BoxFiles.FILE_KEYS) {
+                    BoxFiles.named(settings, key)
+                            .ifPresent(
+                                    path -> named.compute(key, (same, any) -> Files.isRegularFile(path) ? path : null));
+                }
+            } catch (ConfigException broken) {
+                // That may be the reason for this restore. What will be overwritten is still kept.
+            }
+            kept.add(keep(box, box.gather(named, stateDir, withMosquitto, this::note)));
+            if (stateDir.equals(plan.stateDir())) {
+                return kept;
+            }
+        }
+        // Calibrations that no configuration here names are kept with the new one.
+        Map<Item, Path> unclaimed = new BoxFiles(box.root(), Replacement.draftOf(box.config()))
+                .gather(plan.namedFiles(), plan.stateDir(), withMosquitto, this::note);
+        if (unclaimed.keySet().stream().anyMatch(item -> item.part().equals(Item.STATE))) {
+            kept.add(keep(box, unclaimed));
+        }
+        return kept;
+    }
+
+    private static Path keep(BoxFiles box, Map<Item, Path> files) throws IOException {
+        Path before = Path.of(box.config() + ".before-restore");
+        for (int number = 2; Files.exists(before); number++) {
+            before = Path.of(box.config() + ".before-restore-" + number);
+        }
+        BackupFile.write(before, files);
+        return before;
     }
 }

@@ -143,6 +143,46 @@ class BackupTest {
     }
 
     @Test
+    void undoingSparesABoxThatKeptItsFilesElsewhere() throws IOException {
+        Path other = box("Anna");
+        write(other, CONFIG, SETTINGS.replace("mqtt-password", "newer").replace("../state", "../own"));
+        write(other, "etc/occipi/newer", "in use");
+        write(other, "own/profiles/anna/000001.model", "effort");
+        String unclaimed = Files.readString(other.resolve("state/profiles/active.json"));
+
+        assertThat(restore(backup, other).exitCode()).isZero();
+        assertThat(restore(other.resolve(CONFIG + ".before-restore"), other).exitCode())
+                .isZero();
+        assertThat(other.resolve("etc/occipi/newer")).hasContent("in use");
+        assertThat(other.resolve("own/profiles/anna/000001.model")).hasContent("effort");
+        assertThat(restore(other.resolve(CONFIG + ".before-restore-2"), other).exitCode())
+                .isZero();
+        assertThat(other.resolve("state/profiles/active.json")).hasContent(unclaimed);
+    }
+
+    @Test
+    void undoingWorksWhereAPasswordLayUnused() throws IOException {
+        Path other = box("Anna");
+        String settings = SETTINGS.replaceAll("mqtt: .*\n", "");
+        write(other, CONFIG, settings);
+
+        assertThat(restore(backup, other).exitCode()).isZero();
+        assertThat(restore(other.resolve(CONFIG + ".before-restore"), other).exitCode())
+                .isZero();
+        assertThat(other.resolve(CONFIG)).hasContent(settings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mqtt: [", "mqtt: 3", "state_dir: [a]"})
+    void aBrokenConfigurationCanBeRestoredOver(String settings) throws IOException {
+        Path other = box("Anna");
+        write(other, CONFIG, settings + (settings.contains("state_dir") ? "" : "\nstate_dir: ../../state"));
+
+        assertThat(restore(backup, other).exitCode()).isZero();
+        assertThat(contents(other)).isEqualTo(contents(old));
+    }
+
+    @Test
     void aCalibrationWithoutAConfigurationIsKeptToo() throws IOException {
         write(card, "state/profiles/left/000001.model", "effort");
 
