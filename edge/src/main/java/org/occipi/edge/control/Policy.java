@@ -83,7 +83,7 @@ record Policy(ControlTimings timings, LightRanking lights, boolean hasClarity) {
         } else if (!weighsLooks()) {
             return new Price(Demand.ANY, Demand.of(0, holdS));
         } else if (onlyGoodLight) {
-            return new Price(Demand.of(3.3, 0), Demand.of(3, 0));
+            return new Price(Demand.of(3.2, 0), Demand.ANY);
         } else if (from instanceof State.Asleep asleep && asleep.roused()) {
             return new Price(Demand.of(4, 1), Demand.of(3, 0));
         } else if (from instanceof State.Asleep) {
