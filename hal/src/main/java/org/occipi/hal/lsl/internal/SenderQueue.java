@@ -4,8 +4,8 @@ package org.occipi.hal.lsl.internal;
  * Tells how long samples may have waited inside a sender that stamps them as it sends them. The stamps then look fresh,
  * and the queue shows only as lag: time that has passed without its samples.
  *
- * <p>Lost samples give the same lag, so all of it counts as age until it stays level. A sender with a queue either
- * catches up or falls further behind; only one without keeps just the amplifier's pace. Allocates nothing.
+ * <p>Lost samples give the same lag, so all of it counts as age until it stays level. This judges one
+ * connection; {@link Backlog} keeps what a level lag must not forgive. Allocates nothing.
  */
 final class SenderQueue {
     /** How much slower and faster than its stated rate an amplifier may run. Only a queue that grows is dangerous. */

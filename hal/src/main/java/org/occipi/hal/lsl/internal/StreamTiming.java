@@ -32,6 +32,8 @@ final class StreamTiming {
     private final long maxDelayNs;
     private final SenderClock clock;
     private final SampleClock arrivals;
+    private final Backlog queued;
+    private volatile boolean tooFarBehind;
     private boolean rateWasInDoubt;
     private boolean wasBehind;
     private volatile Run run;
@@ -43,6 +45,7 @@ final class StreamTiming {
         maxDelayNs = settings.maxDelayNs();
         clock = new SenderClock(rateHz);
         arrivals = new SampleClock(rateHz);
+        queued = new Backlog(rateHz);
         run = new Run(0);
     }
 
@@ -54,6 +57,7 @@ final class StreamTiming {
     Run connect(double offsetS, long nowNs) {
         clock.connect(offsetS, nowNs);
         arrivals.restart();
+        queued.reconnect();
         run = new Run(nowNs);
         return run;
     }
@@ -65,6 +69,9 @@ final class StreamTiming {
 
     /** What is wrong with a stream that is still read. Any thread may ask. */
     Optional<String> advice() {
+        if (tooFarBehind) {
+            return Optional.of(fallenBehind());
+        }
         Run now = run;
         if (now.bursts >= NOTABLE_BURSTS) {
             return Optional.of(subject + " comes in bursts, so part of its EEG is over " + limit()
@@ -78,6 +85,14 @@ final class StreamTiming {
 
     private Number limit() {
         return Json.number(maxDelayNs * 1e-9, 1);
+    }
+
+    private String fallenBehind() {
+        double shortfall = queued.shortfall();
+        String cause = shortfall > SenderQueue.MAX_SLOW
+                ? wrongRate(rateHz * (1 - shortfall))
+                : subject + " has fallen behind by sending too few samples, and has not caught up.";
+        return cause + emptyTheQueue();
     }
 
     private String wrongRate(double deliveredHz) {
@@ -137,6 +152,8 @@ final class StreamTiming {
             stampedRate.add(stampS, gaps.certainlyLost());
             clock.add(stampS);
             queue.add(stampS, frames);
+            queued.add(stampS, gaps.certainlyLost());
+            tooFarBehind = queued.ageS() * 1e9 > maxDelayNs;
             unconfirmedFrames -= 1 + lost;
             rateWasInDoubt = isRateInDoubt();
             wasBehind &= !queue.wasLevel();
@@ -159,7 +176,7 @@ final class StreamTiming {
 
         /** Whether the newest sample may be passed on. The others are left out, as a gap. */
         boolean isTrusted() {
-            return !isRateInDoubt() && !queue.isInDoubt();
+            return !isRateInDoubt() && !queue.isInDoubt() && !tooFarBehind;
         }
 
         private boolean isRateInDoubt() {
@@ -169,7 +186,11 @@ final class StreamTiming {
         /** Notes that the newest sample is passed on. */
         void pass() {
             passedStampS = stampS;
-            passedWaitS = queue.waitedS();
+            passedWaitS = waitedS();
+        }
+
+        private double waitedS() {
+            return Math.max(queue.waitedS(), queued.ageS());
         }
 
         /**
@@ -222,12 +243,15 @@ final class StreamTiming {
             if (!isTrusted() || !delivering) {
                 timelyNs = nowNs;
             } else if (nowNs - timelyNs > STALL_LIMIT_NS) {
-                throw queue.waitedS() * 2e9 > maxDelayNs ? behind() : tooLate();
+                throw waitedS() * 2e9 > maxDelayNs ? behind() : tooLate();
             }
         }
 
         private DeviceException behind() {
             wasBehind = true;
+            if (queued.ageS() > 0) {
+                return new DeviceException(fallenBehind());
+            }
             double deliveredHz = queue.deliveredHz();
             return new DeviceException(wrongRate(deliveredHz)
                     + (deliveredHz < rateHz

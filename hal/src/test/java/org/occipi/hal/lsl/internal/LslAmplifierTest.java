@@ -246,9 +246,7 @@ class LslAmplifierTest {
         assertThatThrownBy(() -> read(amplifier, 1)).hasMessageContaining("closed the connection");
     }
 
-    @ParameterizedTest
-    @CsvSource({"500, higher", "300, higher", "200, lower", "125, lower"})
-    void aStreamThatMisstatesItsRateGivesTooLittleToSelectFrom(double trueHz, String side) throws Exception {
+    private LslAmplifier refusedTwice(double trueHz, String side) throws DeviceException {
         LslAmplifier amplifier = opened(samples(1000, trueHz, 3000));
         SampleBlock block = new SampleBlock(1, 1);
         for (int allowed : new int[] {375, 0}) {
@@ -261,10 +259,37 @@ class LslAmplifierTest {
                     .hasMessageContaining("far " + side);
             amplifier.open();
         }
+        return amplifier;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500, higher", "300, higher", "125, lower"})
+    void aStreamThatMisstatesItsRateGivesTooLittleToSelectFrom(double trueHz, String side) throws Exception {
+        LslAmplifier amplifier = refusedTwice(trueHz, side);
 
         outlet.feed = join(start(), samples(1000, RATE_HZ, 400));
         amplifier.open();
         assertThat(read(amplifier, 1)).startsWith(List.of(-373.0), List.of(373.0));
+    }
+
+    @Test
+    void aSenderThatFellBehindIsTrustedAgainOnlyWhenItHasRestarted() throws Exception {
+        LslAmplifier amplifier = refusedTwice(200, "lower");
+
+        outlet.feed = join(start(), samples(1000, RATE_HZ, 400));
+        amplifier.open();
+        assertThatThrownBy(() -> read(amplifier, 1)).hasMessageContaining("no sample");
+        assertThat(amplifier.advice()).get().asString().contains("restart the stream");
+
+        outlet.offer(
+                ScriptedOutlet.xml("cap", "u2", "float32", 3, THREE),
+                join(
+                        text(ScriptedOutlet.HEADER.replace("u1", "u2")),
+                        testSamples("float32", ByteOrder.LITTLE_ENDIAN, 0),
+                        samples(1000, RATE_HZ, 400)));
+        amplifier.open();
+        assertThat(read(amplifier, 400)).hasSize(400);
+        assertThat(amplifier.advice()).isEmpty();
     }
 
     @Test

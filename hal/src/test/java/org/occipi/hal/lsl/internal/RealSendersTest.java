@@ -35,6 +35,7 @@ class RealSendersTest {
         double freshS;
         double lastFreshS;
         double oldS;
+        double oldestS;
         final double rateHz;
 
         Receiver(String name, double statedHz, double trueHz) {
@@ -73,6 +74,7 @@ class RealSendersTest {
                 if (nowS - dating.takenNs(position) * 1e-9 <= LIMIT_S) {
                     freshS += stampsS.length / rateHz;
                     lastFreshS = nowS;
+                    oldestS = Math.max(oldestS, nowS - takenS);
                     oldS += nowS - takenS > LIMIT_S + 0.1 ? stampsS.length / rateHz : 0;
                 }
             }
@@ -137,6 +139,65 @@ class RealSendersTest {
         Receiver frozen = gui(0, 600, 250, timeS -> timeS % 100 > 99.96 ? 0.7 : 30);
         assertThat(frozen.oldS).isZero();
         assertThat(frozen.freshS).isGreaterThan(480);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"24, 24.95", "24, 25", "24, 25.1", "24, 25.2", "24.8, 25", "15, 25", "5, 25"})
+    void aQueueThatStopsGrowingStaysOldOverEveryReconnection(double slowFps, double laterFps) {
+        Receiver box = gui(0, 900, 250, timeS -> timeS < 60 ? 60 : timeS < 300 ? slowFps : laterFps);
+
+        assertThat(box.oldS).isZero();
+        assertThat(box.lastFreshS).isLessThan(300);
+        assertThat(box.problems).last().asString().contains("behind", "restart the stream");
+        assertThat(box.timing.advice()).get().asString().contains("behind", "restart the stream");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 60", "0.5, 200", "1, 100", "1, 300", "2, 200", "3, 100"})
+    void aGuiThatWandersSlowlyAroundItsPaceNeverPassesOldEegForFresh(double swingFps, double radianS) {
+        Receiver box = gui(0, 3600, 250, timeS -> timeS < 20 ? 60 : 25 - swingFps * Math.sin((timeS - 20) / radianS));
+
+        assertThat(box.oldS).isZero();
+    }
+
+    /** The first part of so gentle a slowing passes for the amplifier's drift. */
+    @ParameterizedTest
+    @CsvSource({"0.2, 100", "0.3, 200"})
+    void aGuiThatWandersVeryGentlyHidesLittleAge(double swingFps, double radianS) {
+        Receiver box = gui(0, 3600, 250, timeS -> timeS < 20 ? 60 : 25 - swingFps * Math.sin((timeS - 20) / radianS));
+
+        assertThat(box.oldestS).isLessThan(LIMIT_S + 0.2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {25.2, 26, 28, 30, 60})
+    void aSurplusWorksTheQueueOff(double laterFps) {
+        Receiver box = gui(0, 2400, 250, timeS -> timeS < 60 ? 60 : timeS < 300 ? 24 : laterFps);
+
+        assertThat(box.oldS).isZero();
+        assertThat(box.lastFreshS).isGreaterThan(2399);
+        assertThat(box.timing.advice()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-500, 500})
+    void anAmplifiersClockMayBeOffForAWholeNight(double ppm) {
+        Receiver box = gui(0, 36_000, 250 * (1 + ppm * 1e-6), timeS -> 60);
+
+        assertThat(box.problems).isEmpty();
+        assertThat(box.freshS).isGreaterThan(35_999 * (1 + ppm * 1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.04, 30", "0.3, 30", "1.5, 60", "30, 3000"})
+    void dropOutsAtRandomBuildUpNoAge(double lossS, double meanIntervalS) {
+        Receiver box = new Receiver("script", 250, 250);
+        for (double takenS = 0; takenS < 7200; takenS += 0.04) {
+            takenS += takenS < 7100 && random.nextDouble() < 0.04 / meanIntervalS ? lossS : 0;
+            box.receiveChunk(takenS + 0.01 * random.nextExponential(), takenS, 10, 250);
+        }
+
+        assertThat(box.lastFreshS).isGreaterThan(7199);
     }
 
     @ParameterizedTest
