@@ -104,8 +104,10 @@ public final class Section {
         return has(key) ? text(key) : otherwise;
     }
 
+    /** A blank one is absent: leaving out a name or a file says the same, and no default stands in. */
     public Optional<String> optionalText(String key) {
-        return has(key) ? Optional.of(text(key)) : Optional.empty();
+        Node node = node(key);
+        return node == null || isEmpty(node) ? Optional.empty() : Optional.of(text(key));
     }
 
     /** A list of words; an absent one is empty. */
@@ -115,7 +117,7 @@ public final class Section {
 
     /** A path; a relative one starts at the configuration file's folder, and {@code ~/} at the user's home. */
     public Optional<Path> path(String key) {
-        if (has(key) && text(key).isBlank()) {
+        if (optionalText(key).filter(String::isBlank).isPresent()) {
             throw blank(key);
         }
         try {

@@ -38,10 +38,11 @@ public record MqttConfig(Broker broker, String prefix, boolean named) {
                                 "must look like tcp://127.0.0.1:1883, or ssl://broker.local:8883 for TLS. A login goes in 'username' and 'password_file'."));
         String prefix =
                 Topics.check(mqtt, "prefix", mqtt.text("prefix", "occipi").replaceFirst("/$", ""));
-        if (mqtt.has("password_file") && !mqtt.has("username")) {
+        if (mqtt.path("password_file").isPresent()
+                && mqtt.optionalText("username").isEmpty()) {
             throw mqtt.error("password_file", "needs a 'username' beside it.");
         }
-        if (mqtt.has("ca_file") && !address.tls()) {
+        if (mqtt.path("ca_file").isPresent() && !address.tls()) {
             throw mqtt.error("ca_file", "has no effect without TLS. Start 'url' with ssl://.");
         }
         return new MqttConfig(

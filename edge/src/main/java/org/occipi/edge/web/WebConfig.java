@@ -93,7 +93,7 @@ public record WebConfig(
     }
 
     private static @Nullable String token(Section web) {
-        if (web.has("token") && web.has("token_file")) {
+        if (web.optionalText("token").isPresent() && web.path("token_file").isPresent()) {
             throw web.error("token", "cannot stand beside 'token_file'. Remove one.");
         }
         String token = web.path("token_file")

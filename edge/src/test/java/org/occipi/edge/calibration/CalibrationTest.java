@@ -94,7 +94,7 @@ class CalibrationTest {
         box.bus.deliver(SET, "start\n");
         box.run(1);
         assertThat(box.control.isArmed()).isFalse();
-        assertThat(box.control.arm()).contains("a calibration is running");
+        assertThat(box.control.arm()).contains("a calibration or a change of person or model is running");
         box.finish();
 
         assertThat(box.timeS()).isLessThan(3 + 120);

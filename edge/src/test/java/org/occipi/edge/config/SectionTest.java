@@ -77,13 +77,13 @@ class SectionTest {
     void noDefaultStandsInForABlankValue(String yaml) {
         Section section = parse(yaml);
         assertThat(section.has("a")).isTrue();
+        assertThat(section.optionalText("a")).isEmpty();
+        assertThat(section.path("a")).isEmpty();
         List<Runnable> readers = List.of(
                 () -> section.flag("a", true),
                 () -> section.integer("a", 0, 0, 1),
                 () -> section.text("a", "b"),
-                () -> section.optionalText("a"),
                 () -> section.choice("a", Kind.CYTON_DAISY),
-                () -> section.path("a"),
                 () -> section.numbers("a", 0, 1),
                 () -> section.sections("a"));
 

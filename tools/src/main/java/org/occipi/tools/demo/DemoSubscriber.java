@@ -79,7 +79,8 @@ final class DemoSubscriber {
     }
 
     private void logSleep(Bus.Message control) {
-        if (field(control, "state").equals("asleep") != asleep) {
+        // A request from sleep has not woken the box yet.
+        if (field(control, "state").equals(asleep ? "awake" : "asleep")) {
             asleep = !asleep;
             log.accept("box", asleep ? "is asleep" : "is awake");
         }

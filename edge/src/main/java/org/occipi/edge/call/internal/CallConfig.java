@@ -14,7 +14,7 @@ import org.occipi.edge.config.Section;
 public record CallConfig(Optional<String> bell, Optional<Duration> unheard) {
     public static CallConfig read(Section call, List<String> switches) {
         call.allow("bell", "unheard_seconds");
-        Optional<String> bell = call.optionalText("bell");
+        Optional<String> bell = call.has("bell") ? Optional.of(call.text("bell")) : Optional.empty();
         if (bell.isPresent() && !switches.contains(bell.get())) {
             throw call.error(
                     "bell", "names '" + bell.get() + "', which is not under 'switches'. Add the bell's plug there.");
