@@ -207,7 +207,10 @@ class TrainAndReplayTest {
     void theLogOfAFaultyRecordingSaysWhatIsWrong() {
         Cli disturbed = Cli.run("replay", Needs.shared("data/ssvep-exo-faulty/subject10-1510.edf"));
         assertThat(disturbed.exitCode()).isZero();
-        assertThat(disturbed.err()).contains("disturbed on most electrodes", "usable again");
+        assertThat(disturbed.err()).contains("At 60.1 s: Artifacts held decisions");
+        assertThat(disturbed.out())
+                .as("nothing is selected in that minute")
+                .doesNotContainPattern("(?m)^ *[1-5]?\\d\\.\\d+ s");
         Cli sound = Cli.run("replay", Needs.shared("data/ssvep-exo-faulty/subject11-1756.edf"));
         assertThat(sound.exitCode()).isZero();
         assertThat(sound.err()).doesNotContain("set aside", "disturbed");

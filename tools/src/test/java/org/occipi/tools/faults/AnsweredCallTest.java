@@ -78,7 +78,7 @@ class AnsweredCallTest {
                 awaitSpoken(spoken, ringingLine);
 
                 home.broker.kill();
-                awaitSpoken(spoken, "The box keeps trying.");
+                awaitSpoken(spoken, "The bell does not say whether it is ringing.");
                 home.broker.start();
                 awaitSpoken(spoken, ringingLine);
                 heard.awaitConnection();
