@@ -422,14 +422,16 @@ class LslAmplifierTest {
     void allocatesNothingWhileStreaming() throws Exception {
         LslAmplifier amplifier = opened(samples(1000, RATE_HZ, 10));
         SampleBlock block = new SampleBlock(1, 64);
-        long allocated = 0;
-        for (int round = 0; round < 60; round++) {
+        // The JVM itself allocates on this thread, once, when it first compiles a class's method. Whatever our code
+        // allocated would show in every stretch of 50 reads.
+        long[] allocated = new long[4];
+        for (int round = 0; round < 50 * allocated.length; round++) {
             outlet.push(samples(1000 + 10 * (round + 1) / RATE_HZ, RATE_HZ, 10));
             long before = Allocation.of(Thread.currentThread());
             amplifier.read(block);
-            allocated += round < 10 ? 0 : Allocation.of(Thread.currentThread()) - before;
+            allocated[round / 50] += Allocation.of(Thread.currentThread()) - before;
         }
-        assertThat(allocated).isZero();
+        assertThat(allocated).contains(0);
     }
 
     @Test
