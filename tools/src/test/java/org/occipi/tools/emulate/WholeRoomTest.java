@@ -21,6 +21,7 @@ import org.occipi.hal.emulator.PseudoTerminal;
 import org.occipi.hal.synthetic.Gaze;
 import org.occipi.hal.synthetic.SyntheticPerson;
 import org.occipi.hal.testing.Await;
+import org.occipi.hal.testing.Needs;
 import org.occipi.tools.testing.Cli;
 
 /** A simulated person, an emulated Cyton, the daemon in a process of its own, Mosquitto and emulated devices. */
@@ -52,6 +53,7 @@ class WholeRoomTest {
     @Test
     @Timeout(180)
     void aPersonDimsALampHalfClosesABlindAndTurnsTheVolumeUpThreeSteps(@TempDir Path folder) throws Exception {
+        Needs.program("socat");
         CytonEmulator cyton = new CytonEmulator(
                 Cyton.Board.ALONE, FORMAT, SyntheticPerson.of(FORMAT, HERTZ, 1).samples(timeS -> gaze));
         List<String> obeyed = new CopyOnWriteArrayList<>();
