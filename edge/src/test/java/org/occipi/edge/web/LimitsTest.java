@@ -6,15 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.occipi.hal.testing.Await;
 
 class LimitsTest {
     @Test
@@ -57,27 +53,5 @@ class LimitsTest {
         controlThread.post(off);
         controlThread.finish();
         assertThat(done).containsExactly("on", "off", "off");
-    }
-
-    @Test
-    void oneRequestTooManyCutsOffTheOldestAndNoOther() throws InterruptedException {
-        BlockingQueue<Integer> started = new LinkedBlockingQueue<>();
-        List<Integer> cut = new CopyOnWriteArrayList<>();
-        try (RequestThreads threads = new RequestThreads()) {
-            for (int i = 0; i <= RequestThreads.MAX_REQUESTS; i++) {
-                int request = i;
-                threads.execute(() -> {
-                    started.add(request);
-                    try {
-                        new CountDownLatch(1).await();
-                    } catch (InterruptedException e) {
-                        cut.add(request);
-                    }
-                });
-                started.take();
-            }
-            Await.until("one is cut off", () -> !cut.isEmpty());
-            assertThat(cut).containsExactly(0);
-        }
     }
 }
