@@ -14,7 +14,7 @@ final class Backlog {
 
     private static final double MIN_PAUSE_S = 0.1;
 
-    /** More pauses in a window are the frames of a very slow sender. */
+    /** More pauses in a window are a sender's frames or bursts. Then only one twice as long as any other counts. */
     private static final int MAX_DROP_OUTS = 5;
 
     /** A longer step back is a clock that was set. */
@@ -23,6 +23,7 @@ final class Backlog {
     private final double periodS;
     private double previousS = Double.NaN;
     private boolean connected;
+    private boolean inFirstBurst;
 
     /** Time that has passed without its samples, and the least of it in this window and the last. */
     private double lagS;
@@ -32,6 +33,8 @@ final class Backlog {
     private double windowS;
     private int pauses;
     private double pausesS;
+    private double longestPauseS;
+    private double nextLongestPauseS;
 
     /** The last window's drop-outs, which raise the least lag of this one. */
     private double dropOutsS;
@@ -55,9 +58,11 @@ final class Backlog {
     void add(double stampS, long lost) {
         double stepS = stampS - previousS;
         previousS = stampS;
-        if (connected && stepS > -MAX_STEP_BACK_S) {
+        // The pause before a connection's first burst was not seen, so the burst would pass for a surplus.
+        inFirstBurst = !connected || (inFirstBurst && stepS < periodS / 2);
+        if (!inFirstBurst && stepS > -MAX_STEP_BACK_S) {
             step(stepS, stepS - (double) (1 + lost) * periodS);
-        } else if (stepS > 0 && isBehind()) {
+        } else if (!connected && stepS > 0 && isBehind()) {
             // What was sent between two connections cannot be counted, so the last trend stands in for it.
             owedS += growthPerS * (growthPerS > 0 ? stepS : Math.min(stepS, WINDOW_S));
         }
@@ -70,6 +75,8 @@ final class Backlog {
         if (lateS > MIN_PAUSE_S) {
             pauses++;
             pausesS += lateS;
+            nextLongestPauseS = Math.max(nextLongestPauseS, Math.min(longestPauseS, lateS));
+            longestPauseS = Math.max(longestPauseS, lateS);
         }
         if (windowS >= WINDOW_S) {
             endWindow();
@@ -88,10 +95,12 @@ final class Backlog {
         }
         previousWindowLagS += riseS;
         windowLagS = Double.POSITIVE_INFINITY;
-        dropOutsS = pauses <= MAX_DROP_OUTS ? pausesS : 0;
+        dropOutsS = pauses <= MAX_DROP_OUTS ? pausesS : longestPauseS > 2 * nextLongestPauseS ? longestPauseS : 0;
         windowS = 0;
         pauses = 0;
         pausesS = 0;
+        longestPauseS = 0;
+        nextLongestPauseS = 0;
     }
 
     private boolean isBehind() {

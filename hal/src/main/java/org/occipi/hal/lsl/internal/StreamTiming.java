@@ -36,6 +36,7 @@ final class StreamTiming {
     private volatile boolean tooFarBehind;
     private boolean rateWasInDoubt;
     private boolean wasBehind;
+    private boolean toldOfStandingQueue;
     private volatile Run run;
 
     StreamTiming(LslSettings settings, StreamInfo info) {
@@ -59,6 +60,7 @@ final class StreamTiming {
         arrivals.restart();
         queued.reconnect();
         run = new Run(nowNs);
+        toldOfStandingQueue = false;
         return run;
     }
 
@@ -118,6 +120,9 @@ final class StreamTiming {
         private final LiveGapDetector gaps = new LiveGapDetector(rateHz);
         private final StampedRate stampedRate = new StampedRate(rateHz);
         private final SenderQueue queue = new SenderQueue(rateHz, wasBehind);
+        /** Each reconnection blurs the count of a queue, and a night of them would lose it. */
+        private final boolean waitsOutQueue = toldOfStandingQueue;
+
         private final long openedNs;
 
         /** How many more frames may pass while the rate is unconfirmed. At a wrong rate one target looks like another. */
@@ -235,7 +240,7 @@ final class StreamTiming {
                         subject + " has time stamps that keep jumping or stand still, so its rate cannot be checked."
                                 + " Shorten the buffers of the program that sends it, and check the amplifier's link.");
             }
-            if (isTrusted() || isRateInDoubt()) {
+            if (isTrusted() || isRateInDoubt() || (waitsOutQueue && tooFarBehind && !delivering)) {
                 trustedNs = nowNs;
             } else if (nowNs - trustedNs > (delivering ? STALL_LIMIT_NS : DOUBT_LIMIT_NS)) {
                 throw behind();
@@ -250,6 +255,7 @@ final class StreamTiming {
         private DeviceException behind() {
             wasBehind = true;
             if (queued.ageS() > 0) {
+                toldOfStandingQueue = queued.shortfall() <= SenderQueue.MAX_SLOW;
                 return new DeviceException(fallenBehind());
             }
             double deliveredHz = queue.deliveredHz();

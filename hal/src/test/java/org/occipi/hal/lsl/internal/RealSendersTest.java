@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -222,6 +224,53 @@ class RealSendersTest {
         }
 
         assertThat(box.freshS).isGreaterThan(lossS < LIMIT_S ? 590 : 500);
+    }
+
+    /** A script sleeps, and then pushes one by one, each with a reading of the clock, what it has up to some time. */
+    private Receiver bursts(double lengthS, double sleepS, DoubleUnaryOperator newestS, DoublePredicate isLost) {
+        Receiver box = new Receiver("script", 250, 250);
+        long sent = 0;
+        for (double nowS = sleepS; nowS < lengthS; nowS += sleepS + 0.002 * random.nextDouble()) {
+            double pushS = nowS;
+            long upTo = (long) (newestS.applyAsDouble(nowS) * 250);
+            double[] stampsS = LongStream.range(sent, upTo)
+                    .filter(frame -> !isLost.test(frame / 250.0))
+                    .mapToDouble(frame -> pushS - (upTo - frame) * 2e-5)
+                    .toArray();
+            sent = upTo;
+            if (stampsS.length > 0) {
+                box.receive(nowS + 0.001, sent / 250.0, stampsS);
+            }
+        }
+        return box;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 0.125, 0.2})
+    void reconnectionsDoNotWearAwayTheQueueOfAScriptThatSendsInBursts(double sleepS) {
+        Receiver box =
+                bursts(1800, sleepS, timeS -> timeS - 0.04 * Math.max(0, Math.min(60, timeS - 60)), timeS -> false);
+        assertThat(box.oldS).isZero();
+        assertThat(box.lastFreshS).isBetween(60.0, 120.0);
+    }
+
+    @Test
+    void aShortQueueIsWaitedOutForAWholeNightWithoutReconnecting() {
+        Receiver box = bursts(
+                36_000,
+                0.2,
+                timeS -> timeS - 0.04 * Math.max(0, Math.min(20, timeS - 60)) - 0.03 * random.nextDouble(),
+                timeS -> false);
+        assertThat(box.oldS).isZero();
+        assertThat(box.problems).hasSizeLessThan(10).last().asString().contains("behind", "restart the stream");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.2, 0.6", "0.2, 1.5", "0.125, 1", "0.05, 1"})
+    void aScriptThatSendsInBurstsOutlivesItsDropOuts(double sleepS, double lossS) {
+        Receiver box = bursts(1800, sleepS, timeS -> timeS, timeS -> timeS > 100 && timeS % 250 < lossS);
+        assertThat(box.freshS).isGreaterThan(1650);
+        assertThat(box.lastFreshS).isGreaterThan(1799);
     }
 
     @Test
