@@ -19,7 +19,6 @@ import org.occipi.edge.service.Service;
 import org.occipi.edge.service.internal.EegAge;
 import org.occipi.edge.service.internal.Happenings;
 import org.occipi.edge.service.internal.HealthReport;
-import org.occipi.edge.stimulus.Darkness;
 import org.occipi.edge.stimulus.StimulusService;
 import org.occipi.edge.training.internal.LightRanking;
 import org.occipi.edge.voice.internal.Phrase;
@@ -87,7 +86,7 @@ public final class Control implements Service {
         accessSwitch = config.switchPin().isPresent()
                 ? new AccessSwitch(gpio.input(config.switchPin().getAsInt()), this::wake, this::callBySwitch)
                 : null;
-        bus.onDisconnect(dialogue::doubt);
+        bus.onDisconnect(dialogue::loseBroker);
         apply();
     }
 
@@ -262,9 +261,10 @@ public final class Control implements Service {
         newestTakenNs = takenNs;
         if (stale || afterGap || step.signal() == SignalState.BAD) {
             dialogue.doubt();
+            call.onFault(nowNs);
         }
         boolean good = !stale && step.signal() == SignalState.GOOD;
-        call.onStep(good && step.goodChannelShare() >= HEARD_CHANNEL_SHARE && !haveLightsFailed(), nowNs);
+        call.onStep(good && step.goodChannelShare() >= HEARD_CHANNEL_SHARE, nowNs);
         follow(step, stale, good);
         exoskeleton.onStep(step, takenNs, nowNs);
         show();
@@ -370,12 +370,6 @@ public final class Control implements Service {
         }
     }
 
-    /** Lights that have gone dark with nobody there to know silence the person just as a lost signal does. */
-    private boolean haveLightsFailed() {
-        Darkness why = parts.isListening() ? null : stimulus.darkness().orElse(null);
-        return why == Darkness.BROKEN || why == Darkness.NO_SCREEN || why == Darkness.TIME_LIMIT;
-    }
-
     private void signal(Signal signal) {
         dialogue.tick(false, clockNs.getAsLong());
         dialogue.on(signal);
@@ -435,7 +429,7 @@ public final class Control implements Service {
         @Override
         public void changedByHand(String name, boolean on) {
             if (!on && config.call().bell().equals(Optional.of(name))) {
-                call.answer("answered at the bell");
+                call.bellWentOff();
             }
         }
 

@@ -70,8 +70,7 @@ public final class ControlConfig {
                         "step_seconds",
                         "switch_pin");
         switches = SwitchConfig.read(root.section("switches"), BindingsReader.levelled(control));
-        call = CallConfig.read(
-                root.section("call"), switches.stream().map(SwitchConfig::name).toList());
+        call = CallConfig.read(root.section("call"), switches);
         voice = root.flag("voice", false);
         language = root.choice("language", Language.EN);
         oneLightAsleep = stimulus.asleep() == StimulusConfig.Asleep.ONE;

@@ -91,6 +91,14 @@ final class Dialogue {
         on(Signal.DOUBT);
     }
 
+    /** Only what needs the broker is dropped, or one that keeps dropping the box would keep the person from calling. */
+    void loseBroker() {
+        if (state instanceof State.Holding
+                || (state instanceof State.Request request && request.action() instanceof DeviceAction)) {
+            doubt();
+        }
+    }
+
     void on(Event event) {
         State before = state;
         Transition transition = machine.on(before, event, world);

@@ -27,6 +27,7 @@ final class CarerSwitch {
     private final Optional<StoredSwitch> stored;
     private final StopFence fence;
     private boolean on;
+    private boolean unasked;
     private boolean touched;
     private boolean wasLit;
     private long lastNs;
@@ -44,6 +45,7 @@ final class CarerSwitch {
         bookedNs = litNs;
         boolean leftOff = stored.filter(StoredSwitch::wasOff).isPresent() || hasRunOut();
         on = config.autostart() && !leftOff;
+        unasked = leftOff ? stored.filter(StoredSwitch::wasUnasked).isPresent() : !on;
         if (leftOff) {
             warnLeftOff();
         }
@@ -54,6 +56,11 @@ final class CarerSwitch {
 
     boolean isOn() {
         return on;
+    }
+
+    /** Whether a start, a fault or an old message has left it off, so that no carer may know. */
+    boolean isOffUnasked() {
+        return unasked;
     }
 
     boolean hasRunOut() {
@@ -68,8 +75,12 @@ final class CarerSwitch {
         }
     }
 
-    /** Only switching on from off starts the time afresh. */
     private void set(boolean wanted) {
+        set(wanted, false);
+    }
+
+    /** Only switching on from off starts the time afresh. */
+    private void set(boolean wanted, boolean withoutCarer) {
         if (wanted != on) {
             LOG.info("The LEDs are switched {}.", wanted ? "on" : "off");
             litNs = wanted ? 0 : litNs;
@@ -77,8 +88,9 @@ final class CarerSwitch {
             book(litNs);
         }
         on = wanted;
+        unasked = withoutCarer;
         touched = true;
-        stored.ifPresent(store -> store.save(wanted));
+        stored.ifPresent(store -> store.save(wanted, withoutCarer));
         publish();
     }
 
@@ -112,7 +124,7 @@ final class CarerSwitch {
     }
 
     void storeOff() {
-        stored.ifPresent(store -> store.save(false));
+        stored.ifPresent(store -> store.save(false, true));
     }
 
     Stream<Worker> workers() {
@@ -138,7 +150,8 @@ final class CarerSwitch {
             if (on && !word.equalsIgnoreCase("OFF")) {
                 LOG.warn("{} got neither ON nor OFF, which counts as OFF.", message.topic());
             }
-            set(false);
+            // The broker repeats a retained one at each connection, however long ago it was meant.
+            set(false, message.retained() && (on || unasked));
         } else if (message.retained()) {
             LOG.warn("A retained ON on {} does not switch the LEDs on.", message.topic());
         } else if (on || fence.admits(message)) {

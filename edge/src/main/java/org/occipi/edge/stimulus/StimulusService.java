@@ -136,6 +136,15 @@ public final class StimulusService implements Service, Stimulus {
         return Optional.ofNullable(whyDark());
     }
 
+    /** Whether the lights are dark although neither a carer nor the person has asked for that, and not for want of EEG. */
+    public boolean isDarkUnasked() {
+        Darkness why = whyDark();
+        return why == Darkness.BROKEN
+                || why == Darkness.NO_SCREEN
+                || why == Darkness.TIME_LIMIT
+                || (why == Darkness.SWITCHED_OFF && carerSwitch.isOffUnasked());
+    }
+
     /**
      * Keeps only these targets in use and darkens the others, here and in other rooms. Bit k is target k, and 0 is the
      * person's pause. It lights nothing that is dark for another reason.

@@ -1,6 +1,7 @@
 package org.occipi.edge.stimulus;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ final class StoredSwitch implements Worker.Task {
     private static final Logger LOG = LoggerFactory.getLogger(StoredSwitch.class);
     private static final String FILE_NAME = "lights-off.json";
     private static final int VERSION = 1;
+    private static final int MAX_BYTES = 4096;
     private static final long RETRY_NS = 2_000_000_000L;
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
@@ -35,11 +38,13 @@ final class StoredSwitch implements Worker.Task {
     private final Path file;
     private final LitTimeFile timeFile;
     private final boolean wasOff;
+    private final boolean wasUnasked;
     private final Duration wasLit;
     private final Worker worker = new Worker("occipi-lights-state", this);
     private final AtomicReference<@Nullable Boolean> unsavedOff = new AtomicReference<>();
     private final AtomicReference<@Nullable Duration> unsavedLit = new AtomicReference<>();
     private boolean storedOff;
+    private volatile boolean unasked;
     private volatile Optional<String> problem = Optional.empty();
     private volatile boolean closed;
 
@@ -49,6 +54,8 @@ final class StoredSwitch implements Worker.Task {
         timeFile = LitTimeFile.in(folder);
         wasOff = mayExist();
         storedOff = wasOff;
+        wasUnasked = saysUnasked();
+        unasked = wasUnasked;
         wasLit = limit.isZero()
                 ? Duration.ZERO
                 : timeFile.read().orElseGet(() -> {
@@ -69,13 +76,19 @@ final class StoredSwitch implements Worker.Task {
         return wasOff;
     }
 
+    /** Whether that was no carer's doing. */
+    boolean wasUnasked() {
+        return wasUnasked;
+    }
+
     /** How much of the time limit was used before this start. */
     Duration wasLit() {
         return wasLit;
     }
 
     /** Any thread. */
-    void save(boolean on) {
+    void save(boolean on, boolean withoutCarer) {
+        unasked = withoutCarer;
         unsavedOff.set(!on);
         flush();
     }
@@ -164,9 +177,12 @@ final class StoredSwitch implements Worker.Task {
     }
 
     private void create() throws IOException {
+        Map<String, Object> json = Json.object("version", VERSION);
+        if (unasked) {
+            json.put("unasked", true);
+        }
         try {
-            AtomicFile.write(
-                    file, (Json.write(Json.object("version", VERSION)) + "\n").getBytes(StandardCharsets.UTF_8));
+            AtomicFile.write(file, (Json.write(json) + "\n").getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             // An empty file says as much, and usually fits on a full disk.
             try {
@@ -174,6 +190,19 @@ final class StoredSwitch implements Worker.Task {
             } catch (IOException again) {
                 throw e;
             }
+        }
+    }
+
+    private boolean saysUnasked() {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Json.readObject(new String(in.readNBytes(MAX_BYTES), StandardCharsets.UTF_8))
+                    .filter(json -> Boolean.TRUE.equals(json.get("unasked")))
+                    .isPresent();
+        } catch (IOException e) {
+            return true;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.occipi.edge.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,9 +14,12 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.decode.SignalState;
+import org.occipi.edge.testing.FakeBus;
 import org.occipi.hal.DeviceException;
 
 class CallTest {
@@ -71,7 +75,11 @@ class CallTest {
         return Stream.of(
                 Named.of("the page", test -> test.rig.control.answerCall("answered on the page")),
                 Named.of("MQTT", test -> test.rig.tell("call/set", "answer\n")),
-                Named.of("the bell's button", test -> test.bellReports("OFF")));
+                Named.of("the bell's button", test -> {
+                    test.bellReports("ON");
+                    test.bellReports("OFF");
+                    test.rig.rest(2);
+                }));
     }
 
     @ParameterizedTest
@@ -81,14 +89,15 @@ class CallTest {
         rig.stimulus.setEnabled(false);
         rig.rest(3600);
         assertThat(rig.latest("call")).isEqualTo(RINGING);
-        assertThat(rig.commands(BELL)).containsExactly("ON");
+        assertThat(rig.commands(BELL)).containsOnly("ON");
         assertThat(buzzes()).isTrue();
         assertThat(rig.published("say")).contains("Calling for help. The bell is ringing.");
 
         answer.accept(this);
         assertThat(rig.latest("say")).isEqualTo("Someone is coming.");
         assertThat(rig.latest("call")).contains("answered");
-        assertThat(rig.commands(BELL)).containsExactly("ON", "OFF");
+        assertThat(rig.commands(BELL)).endsWith("ON", "OFF").containsOnlyOnce("OFF");
+        assertThat(rig.published("say")).noneMatch(line -> line.contains("NOT ringing"));
         assertThat(buzzes()).isFalse();
         rig.rest(120);
         assertThat(rig.latest("call")).isEqualTo("{\"state\":\"idle\"}");
@@ -283,5 +292,114 @@ class CallTest {
         rig.stimulus.setEnabled(false);
         rig.rest(95);
         assertThat(rig.latest("call")).contains("idle");
+    }
+
+    @Test
+    void aBellThatPulsesAnswersNothingAndIsRungAgainAndAgain() {
+        rig.look(13, 17);
+        for (int pulse = 1; pulse <= 4; pulse++) {
+            assertThat(rig.commands(BELL)).hasSize(pulse).containsOnly("ON");
+            bellReports("ON");
+            rig.rest(0.75);
+            bellReports("OFF");
+            rig.rest(3.75);
+        }
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+        assertThat(rig.published("say")).endsWith("Calling for help.", "Calling for help. The bell is ringing.");
+    }
+
+    /** As with Tasmota's PulseTime, each ON starts the timer anew. */
+    @Test
+    void aTimerOfHalfAMinuteNeverRunsOut() {
+        call();
+        for (int second = 0, sinceOnS = 0, obeyed = 1; second < 300; second++, sinceOnS++) {
+            rig.rest(1);
+            if (rig.commands(BELL).size() > obeyed) {
+                obeyed++;
+                sinceOnS = 0;
+                rig.bus.deliver("stat/bell/POWER", "ON");
+            }
+            assertThat(sinceOnS).isLessThan(29);
+        }
+        assertThat(rig.published("say")).containsOnlyOnce("Calling for help. The bell is ringing.");
+    }
+
+    static Stream<Named<Consumer<FakeBus>>> signsOfNoHand() {
+        return Stream.of(
+                Named.of("it has restarted", bus -> bus.deliver("tele/bell/LWT", "Online")),
+                Named.of("it is losing power", bus -> bus.deliver("tele/bell/LWT", "Offline")),
+                Named.of("the report was an old one", bus -> bus.deliver("stat/bell/POWER", "ON")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("signsOfNoHand")
+    void anOffIsNoAnswerIfItTurnsOutThat(Consumer<FakeBus> sign) {
+        call();
+        rig.rest(10);
+        bellReports("OFF");
+        sign.accept(rig.bus);
+        rig.rest(0.25);
+        bellReports("OFF");
+        bellReports("ON");
+        rig.rest(10);
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+        assertThat(rig.published("say")).doesNotContain("Someone is coming.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anOffAfterTheBrokerWasAwayIsNoAnswer(boolean retained) {
+        call();
+        rig.rest(10);
+        rig.bus.disconnect();
+        rig.bus.connect();
+        rig.bus.deliver("stat/bell/POWER", "OFF", retained);
+        rig.rest(10);
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+        assertThat(rig.commands(BELL)).hasSizeGreaterThan(1).containsOnly("ON");
+    }
+
+    @Test
+    void aBlindIsNoBell() {
+        assertThatThrownBy(() -> ControlRig.config(HOME.replace("topic: bell", "topic: bell, device: blind")))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContainingAll("call.bell", "a blind, which cannot ring", "plug");
+    }
+
+    @Test
+    void aBrokerThatKeepsDroppingTheBoxDoesNotKeepThePersonFromCalling() {
+        for (int hertz : new int[] {13, 17}) {
+            rig.rest(2);
+            rig.select(hertz);
+            rig.bus.disconnect();
+            rig.hold(hertz, 1);
+            rig.bus.connect();
+        }
+        assertThat(rig.latest("call")).isEqualTo(RINGING);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, true", "4, true", "10, false"})
+    void gapsThatLeaveNoTimeForTwoLooksRing(int everyS, boolean rings) {
+        for (int second = 0; second < 60; second += everyS) {
+            rig.gaps++;
+            rig.rest(everyS);
+        }
+        assertThat(rig.latest("call").equals(UNHEARD)).isEqualTo(rings);
+    }
+
+    @Test
+    void lightsThatARestartLeavesDarkRing() throws DeviceException {
+        ControlRig dark = new ControlRig(HOME.replace("buzzer_pin: 23", "autostart: false"));
+        dark.rest(31);
+        assertThat(dark.latest("call")).isEqualTo(UNHEARD);
+    }
+
+    @Test
+    void anOldOffThatTheBrokerRepeatsAtNightRings() {
+        rig.bus.deliver(ControlRig.PREFIX + "/stimulus/set", "OFF", true);
+        rig.rest(31);
+        assertThat(rig.stimulus.isEnabled()).isFalse();
+        assertThat(rig.latest("call")).isEqualTo(UNHEARD);
     }
 }

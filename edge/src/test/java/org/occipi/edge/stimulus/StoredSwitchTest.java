@@ -160,6 +160,21 @@ class StoredSwitchTest {
     }
 
     @Test
+    void aRestartTellsTheOffOfAHungBoxFromACarers() throws DeviceException {
+        restart(false);
+        shine(0).storeOff();
+        restart(false);
+        assertThat(shine(0).isDarkUnasked()).isTrue();
+
+        command("OFF");
+        restart(false);
+        bus.connect();
+        bus.deliver("box/stimulus/set", "OFF", true);
+        assertThat(shine(0).isEnabled()).isFalse();
+        assertThat(shine(0).isDarkUnasked()).isFalse();
+    }
+
+    @Test
     void offWinsWhenTheDiskAndTheBrokerDisagree() throws DeviceException {
         restart(false);
         bus.connect();

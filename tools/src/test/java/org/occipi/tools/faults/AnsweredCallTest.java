@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,7 +99,7 @@ class AnsweredCallTest {
                 assertThat(heard.payloads(BOX + "call").stream().dropWhile(call -> call.contains("idle")))
                         .containsOnly(ringing);
 
-                home.pressWallButton();
+                answerAtTheBell(home, heard);
                 heard.awaitLatest(BOX + "call", "{\"state\":\"answered\",\"reason\":\"" + reason + "\"}");
                 heard.awaitLatest(BOX + "say", COMING);
                 awaitSpoken(spoken, COMING);
@@ -109,6 +110,20 @@ class AnsweredCallTest {
             }
         }
         return null;
+    }
+
+    /** A carer who needs a moment to reach the bell, and presses again should it ring on. */
+    private static void answerAtTheBell(Household home, Subscriber heard) {
+        AtomicLong silentNs = new AtomicLong(System.nanoTime());
+        Await.until("the bell's button has answered", () -> {
+            if (!home.lamp.isOn()) {
+                silentNs.set(System.nanoTime());
+            } else if (System.nanoTime() - silentNs.get() > 2_000_000_000L) {
+                home.pressWallButton();
+                silentNs.set(System.nanoTime());
+            }
+            return heard.payloads(BOX + "say").contains(COMING);
+        });
     }
 
     /** Returns the file to which a stand-in for espeak-ng adds each line. */

@@ -43,7 +43,7 @@ public final class Call implements AutoCloseable {
 
     private final Bus bus;
     private final String topic;
-    private final StimulusService buzzers;
+    private final StimulusService stimulus;
     private final Consumer<Message> person;
     private final LongSupplier clockNs;
     private final CallFile file;
@@ -63,11 +63,11 @@ public final class Call implements AutoCloseable {
             Optional<Path> stateDir,
             Bus bus,
             String prefix,
-            StimulusService buzzers,
+            StimulusService stimulus,
             Consumer<Message> person,
             LongSupplier clockNs) {
         this.bus = bus;
-        this.buzzers = buzzers;
+        this.stimulus = stimulus;
         this.person = person;
         this.clockNs = clockNs;
         topic = prefix + "/call";
@@ -106,6 +106,11 @@ public final class Call implements AutoCloseable {
         bell.use(device, clockNs.getAsLong());
     }
 
+    /** The bell has gone off without a command of the box, which may be an answer. */
+    public void bellWentOff() {
+        bell.wentOff(clockNs.getAsLong());
+    }
+
     /** The person's own call outranks one about the signal. */
     public void ring(Reason why) {
         if (state != State.RINGING || (why == Reason.PERSON && reason == Reason.SIGNAL)) {
@@ -142,8 +147,14 @@ public final class Call implements AutoCloseable {
         store();
     }
 
+    /** Late or bad EEG, or a gap, has dropped whatever the person was asking for. */
+    public void onFault(long nowNs) {
+        hearing.onFault(nowNs);
+    }
+
+    /** Lights that are dark with nobody there to know silence the person just as a lost signal does. */
     public void onStep(boolean usable, long nowNs) {
-        if (hearing.onStep(usable, nowNs) && unheard && !hearing.isCapOff()) {
+        if (hearing.onStep(usable && !stimulus.isDarkUnasked(), nowNs) && unheard && !hearing.isCapOff()) {
             unheard = false;
             history.heardAgain();
             person.accept(Phrase.HEARD_AGAIN.with());
@@ -154,7 +165,7 @@ public final class Call implements AutoCloseable {
         if (!hearing.isCapOff() && hearing.unheardNs(nowNs) >= unheardLimitNs) {
             if (!unheard) {
                 unheard = true;
-                history.unheard("there is no usable EEG");
+                history.unheard(stimulus.isDarkUnasked() ? "the lights are dark" : "there is no usable EEG");
                 ring(Reason.SIGNAL);
             } else if (state == State.IDLE && nowNs - sinceNs >= RING_AGAIN_NS - ANSWERED_NS) {
                 ring(Reason.SIGNAL);
@@ -164,6 +175,9 @@ public final class Call implements AutoCloseable {
             enter(State.IDLE);
         }
         bell.tick(nowNs);
+        if (bell.isAnswered(nowNs)) {
+            answer("answered at the bell");
+        }
         if (state == State.RINGING && bellState() != toldOfBell) {
             tell();
         }
@@ -238,7 +252,7 @@ public final class Call implements AutoCloseable {
     private void enter(State next) {
         sinceNs = clockNs.getAsLong();
         if ((next == State.RINGING) != (state == State.RINGING)) {
-            buzzers.setRinging(next == State.RINGING);
+            stimulus.setRinging(next == State.RINGING);
             bell.want(next == State.RINGING, sinceNs);
             bell.tick(sinceNs);
         }

@@ -13,6 +13,11 @@ final class Hearing {
     /** A carer may say so first and take the cap off afterwards. If the signal stays, they have not. */
     private static final long TAKING_OFF_NS = 300_000_000_000L;
 
+    /** Each fault drops a request, and two looks take about so long. */
+    private static final long TWO_LOOKS_NS = 6_000_000_000L;
+
+    private long faultNs;
+    private long trustedNs;
     private long steadySinceNs;
     private long steppedNs;
     private long heardNs;
@@ -24,7 +29,19 @@ final class Hearing {
         this.capOff = capOff;
         gone = true;
         heardNs = nowNs;
+        trustedNs = nowNs;
+        faultNs = nowNs - TWO_LOOKS_NS;
         steppedNs = nowNs - 2 * STEP_GAP_NS;
+    }
+
+    /** A fault has dropped whatever was asked. If the last left too little time to call, steadiness must last longer. */
+    void onFault(long nowNs) {
+        long soundNs = nowNs - faultNs;
+        if (soundNs >= STEADY_NS) {
+            trustedNs = nowNs + (soundNs < TWO_LOOKS_NS ? TWO_LOOKS_NS : 0);
+        }
+        faultNs = nowNs;
+        steadySinceNs = nowNs;
     }
 
     /** Returns whether the person is heard at this step. */
@@ -33,7 +50,7 @@ final class Hearing {
             steadySinceNs = nowNs;
         }
         steppedNs = nowNs;
-        if (nowNs - steadySinceNs < STEADY_NS) {
+        if (nowNs - steadySinceNs < STEADY_NS || nowNs - trustedNs < 0) {
             return false;
         }
         gone |= unheardNs(nowNs) >= GONE_NS;
