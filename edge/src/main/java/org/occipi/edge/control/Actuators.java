@@ -135,7 +135,7 @@ final class Actuators {
         void publish(String topic, String payload) {
             Optional<String> forbidden = bus.forbidden(topic);
             if (forbidden.isPresent()) {
-                fail(Outcome.DROPPED, forbidden.get(), notSent());
+                fail(Outcome.DROPPED, forbidden.get(), notSent(Phrase.OUT_OF_REACH));
             } else {
                 send(() -> bus.publish(topic, payload, Bus.Delivery.AT_MOST_ONCE));
             }
@@ -179,8 +179,13 @@ final class Actuators {
 
         private void send(BooleanSupplier command) {
             boolean eegWasLate = clockNs.getAsLong() - takenNs > EegAge.LIMIT_NS / 2;
-            Runnable drop =
-                    () -> fail(Outcome.DROPPED, eegWasLate && bus.isConnected() ? LATE_EEG : NO_BROKER, notSent());
+            Runnable drop = () -> {
+                if (eegWasLate && bus.isConnected()) {
+                    fail(Outcome.DROPPED, LATE_EEG, notSent(Phrase.EEG_LATE));
+                } else {
+                    fail(Outcome.DROPPED, NO_BROKER, notSent(Phrase.OUT_OF_REACH));
+                }
+            };
             probe.ifAlive(
                     takenNs,
                     () -> {
@@ -200,7 +205,7 @@ final class Actuators {
             if (confirmed) {
                 report(Outcome.CONFIRMED, "");
             } else if (forbidden.isPresent()) {
-                fail(Outcome.UNCONFIRMED, forbidden.get(), notSent());
+                fail(Outcome.UNCONFIRMED, forbidden.get(), notSent(Phrase.OUT_OF_REACH));
             } else if (device.hasReported() || device.isOffline()) {
                 fail(Outcome.UNCONFIRMED, silence, Phrase.NO_ANSWER.with(action.words()));
             } else {
@@ -208,8 +213,8 @@ final class Actuators {
             }
         }
 
-        private Message notSent() {
-            return ((DeviceAction) action).notSent();
+        private Message notSent(Phrase why) {
+            return ((DeviceAction) action).notSent(why.with());
         }
 
         private void succeed(Message line) {

@@ -42,6 +42,7 @@ public final class Control implements Service {
     private final Parts parts = new Parts();
     private final ControlTopics topics;
     private final Feedback feedback;
+    private final SpokenCues cues;
     private final Switches switches;
     private final Exoskeleton exoskeleton;
     private final Call call;
@@ -76,6 +77,7 @@ public final class Control implements Service {
         topics = new ControlTopics(bus, prefix);
         feedback = new Feedback(stimulus, bus, prefix, clockNs);
         feedback.configure(config.language(), config.voice());
+        cues = new SpokenCues(stimulus, config.flashes(), feedback);
         switches = new Switches(bus, parts);
         exoskeleton = new Exoskeleton(config.exoskeleton(), gpio, bus, prefix, clockNs, parts);
         call = new Call(stateDir, bus, prefix, stimulus, feedback::tell, clockNs);
@@ -352,6 +354,7 @@ public final class Control implements Service {
         switches.tick(nowNs);
         exoskeleton.tick(nowNs);
         call.tick(nowNs);
+        cues.tick();
         if (practiceEndNs.isPresent() && nowNs - practiceEndNs.getAsLong() >= 0) {
             setPractice(false);
         }

@@ -37,6 +37,7 @@ public final class ControlConfig {
     private final Bindings bindings;
     private final ControlTimings timings;
     private final MenuLayout menuLayout;
+    private final boolean flashes;
     private final boolean oneLightAsleep;
     private final OptionalInt switchPin;
     private final CallConfig call;
@@ -73,6 +74,7 @@ public final class ControlConfig {
         call = CallConfig.read(root.section("call"), switches);
         voice = root.flag("voice", false);
         language = root.choice("language", Language.EN);
+        flashes = stimulus.flashes();
         oneLightAsleep = stimulus.asleep() == StimulusConfig.Asleep.ONE;
         switchPin = switchPin(control, stimulus);
         boolean confirm = control.flag("confirm", true);
@@ -248,6 +250,10 @@ public final class ControlConfig {
                 .filter(allowed.and(light -> !bindings.isStop(light)))
                 .boxed()
                 .toList();
+    }
+
+    boolean flashes() {
+        return flashes;
     }
 
     CallConfig call() {

@@ -8,8 +8,8 @@ import org.occipi.edge.voice.internal.Phrase;
 /** An action that goes through the broker to a device. In practice none is carried out. */
 sealed interface DeviceAction extends Action {
     /** What the person is told if it could not be sent. */
-    default Message notSent() {
-        return Phrase.NOT_SENT.with(words());
+    default Message notSent(Message why) {
+        return Phrase.NOT_SENT.with(words(), why);
     }
 
     /** Switches to a fixed state, or else to the opposite of the present one. */
@@ -71,8 +71,8 @@ sealed interface DeviceAction extends Action {
     /** Publishes a word for a home automation to act on. Without a label, that word is whom it calls. */
     record Announce(@Override Message name, String event) implements DeviceAction {
         @Override
-        public Message notSent() {
-            return label().equals(event) ? Phrase.NOT_CALLED.with(name) : DeviceAction.super.notSent();
+        public Message notSent(Message why) {
+            return label().equals(event) ? Phrase.NOT_CALLED.with(name, why) : DeviceAction.super.notSent(why);
         }
 
         @Override

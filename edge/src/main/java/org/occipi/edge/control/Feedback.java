@@ -120,9 +120,15 @@ final class Feedback implements AutoCloseable {
         prompt = line.in(language);
         seq++;
         toldNs = clockNs.getAsLong();
-        bus.publish(topic, prompt, Bus.Delivery.AT_MOST_ONCE);
+        speak(line);
+    }
+
+    /** Leaves the screen alone, for a line that it shows and speaks by itself. */
+    void speak(Message line) {
+        String text = line.in(language);
+        bus.publish(topic, text, Bus.Delivery.AT_MOST_ONCE);
         if (speaks) {
-            voice.say(prompt, language);
+            voice.say(text, language);
         }
     }
 

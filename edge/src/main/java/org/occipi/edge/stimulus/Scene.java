@@ -27,6 +27,10 @@ final class Scene {
         this.calibrating = calibrating;
     }
 
+    boolean isCalibrating() {
+        return calibrating;
+    }
+
     /** The targets that are in use, whatever they show at this moment. */
     int lit() {
         return resting().flickering();

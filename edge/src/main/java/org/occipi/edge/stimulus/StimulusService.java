@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ public final class StimulusService implements Service, Stimulus {
     private List<Double> flickerHz;
     private boolean eegFlowing;
     private boolean ringing;
+    private long cueCount;
+    private OptionalInt cuedTarget = OptionalInt.empty();
     private Light shown = Light.DARK;
 
     private StimulusService(
@@ -165,6 +168,20 @@ public final class StimulusService implements Service, Stimulus {
         update();
     }
 
+    public boolean isCalibrating() {
+        return scene.isCalibrating();
+    }
+
+    /** Grows with each {@link #highlight} and {@link #pause}. */
+    public long cueCount() {
+        return cueCount;
+    }
+
+    /** The target of the last of these, or empty for a pause. */
+    public OptionalInt cuedTarget() {
+        return cuedTarget;
+    }
+
     /** Rings the buzzers of this box and its remotes until told otherwise, whatever the lights do. */
     public void setRinging(boolean ringing) {
         this.ringing = ringing;
@@ -190,14 +207,12 @@ public final class StimulusService implements Service, Stimulus {
 
     @Override
     public void highlight(int target, long durationNs) {
-        scene.cue(Light.steady(1 << target), clockNs.getAsLong() + durationNs);
-        update();
+        cue(OptionalInt.of(target), Light.steady(1 << target), durationNs);
     }
 
     @Override
     public void pause(long durationNs) {
-        scene.cue(Light.DARK, clockNs.getAsLong() + durationNs);
-        update();
+        cue(OptionalInt.empty(), Light.DARK, durationNs);
     }
 
     @Override
@@ -273,6 +288,13 @@ public final class StimulusService implements Service, Stimulus {
         onEeg(false, clockNs.getAsLong());
         panel.close();
         carerSwitch.close();
+    }
+
+    private void cue(OptionalInt target, Light light, long durationNs) {
+        cueCount++;
+        cuedTarget = target;
+        scene.cue(light, clockNs.getAsLong() + durationNs);
+        update();
     }
 
     private void update() {

@@ -210,9 +210,22 @@ class ConfirmationTest {
         assertThat(rig.outcomes()).containsExactly("lamp on dropped", "lamp on dropped");
     }
 
+    @Test
+    void aLostBrokerDropsARequestForADevice() {
+        rig.look(13);
+        rig.bus.disconnect();
+        rig.bus.connect();
+        rig.look(17);
+        assertThat(rig.commands(LAMP)).isEmpty();
+    }
+
     @ParameterizedTest
-    @CsvSource({"200, 0.25, sent", "200, 0.375, the broker does not answer", "490, 0.125, the EEG came too late"})
-    void theWaitForTheBrokerCountsTowardsTheAgeOfTheEeg(long lagMillis, double frozenS, String outcome)
+    @CsvSource({
+        "200, 0.25, sent, lamp on",
+        "200, 0.375, the broker does not answer, lamp on: NOT done. The box cannot reach the devices.",
+        "490, 0.125, the EEG came too late, lamp on: NOT done. Your signal reached the box too late. Try again."
+    })
+    void theWaitForTheBrokerCountsTowardsTheAgeOfTheEeg(long lagMillis, double frozenS, String outcome, String line)
             throws DeviceException {
         ControlRig direct = new ControlRig(HOME + "  confirm: false");
         direct.lagNs = lagMillis * 1_000_000;
@@ -222,6 +235,7 @@ class ConfirmationTest {
         direct.brokerFrozen = false;
         direct.tell("unused", "");
         assertThat(direct.published("action")).singleElement().asString().contains(outcome);
+        assertThat(direct.latest("say")).isEqualTo(line);
     }
 
     @Test

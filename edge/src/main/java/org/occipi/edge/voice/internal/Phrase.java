@@ -26,6 +26,8 @@ public enum Phrase {
     // Failures
     NOT_SENT(Severity.WARNING),
     NOT_CALLED(Severity.WARNING),
+    OUT_OF_REACH,
+    EEG_LATE,
     NO_ANSWER(Severity.WARNING),
     NEVER_ANSWERS(Severity.WARNING),
     NOT_ARMED(Severity.WARNING),
