@@ -1,6 +1,7 @@
 package org.occipi.edge.control;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -31,6 +32,7 @@ final class Actuators {
     private final Call call;
     private final ActionLog actionLog;
     private final BrokerProbe probe;
+    private final OtherBoxes otherBoxes;
     private final Map<String, Job> unsettled = new HashMap<>();
     private Happenings history = Happenings.IGNORED;
     private @Nullable Job moving;
@@ -56,6 +58,12 @@ final class Actuators {
         eventTopic = prefix + "/event";
         actionLog = new ActionLog(bus, prefix, clockNs);
         probe = new BrokerProbe(bus, prefix, clockNs);
+        otherBoxes = new OtherBoxes(bus);
+    }
+
+    /** Names the topics of the {@code publish} actions. */
+    void willPublishOn(List<String> topics) {
+        otherBoxes.watch(topics);
     }
 
     void reportTo(Happenings happenings) {
@@ -133,7 +141,7 @@ final class Actuators {
         }
 
         void publish(String topic, String payload) {
-            Optional<String> forbidden = bus.forbidden(topic);
+            Optional<String> forbidden = otherBoxes.refusal(topic).or(() -> bus.forbidden(topic));
             if (forbidden.isPresent()) {
                 fail(Outcome.DROPPED, forbidden.get(), notSent(Phrase.OUT_OF_REACH));
             } else {

@@ -326,6 +326,7 @@ public final class Control implements Service {
         switches.configure(config.switches());
         config.bell().ifPresent(bell -> call.useBell(switches.device(bell.name())));
         call.watch(config.call().unheard());
+        actuators.willPublishOn(config.publishedTopics());
         topics.announce(config);
         show();
     }

@@ -17,6 +17,7 @@ import org.occipi.edge.config.Section;
 import org.occipi.edge.exoskeleton.ExoskeletonConfig;
 import org.occipi.edge.homeassistant.HomeAssistantConfig;
 import org.occipi.edge.internal.paradigm.SelectionParadigm;
+import org.occipi.edge.mqtt.MqttConfig;
 import org.occipi.edge.mqtt.internal.BoxTopics;
 import org.occipi.edge.paradigm.internal.ParadigmType;
 import org.occipi.edge.stimulus.StimulusConfig;
@@ -117,7 +118,7 @@ public final class ControlConfig {
 
     private static Predicate<String> reservedTopics(Section root, StimulusConfig stimulus) {
         List<String> prefixes = new ArrayList<>(stimulus.remotes());
-        prefixes.add(root.section("mqtt").text("prefix", "occipi").replaceFirst("/$", ""));
+        prefixes.add(MqttConfig.readPrefix(root.section("mqtt")));
         return topic -> prefixes.stream().anyMatch(prefix -> BoxTopics.isReserved(topic, prefix));
     }
 

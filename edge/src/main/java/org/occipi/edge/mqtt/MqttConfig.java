@@ -36,8 +36,7 @@ public record MqttConfig(Broker broker, String prefix, boolean named) {
                         () -> mqtt.error(
                                 "url",
                                 "must look like tcp://127.0.0.1:1883, or ssl://broker.local:8883 for TLS. A login goes in 'username' and 'password_file'."));
-        String prefix =
-                Topics.check(mqtt, "prefix", mqtt.text("prefix", "occipi").replaceFirst("/$", ""));
+        String prefix = readPrefix(mqtt);
         if (mqtt.path("password_file").isPresent()
                 && mqtt.optionalText("username").isEmpty()) {
             throw mqtt.error("password_file", "needs a 'username' beside it.");
@@ -55,6 +54,11 @@ public record MqttConfig(Broker broker, String prefix, boolean named) {
                         mqtt.path("ca_file").map(file -> trust(mqtt, file)).orElse(null)),
                 prefix,
                 !mqtt.keys().isEmpty());
+    }
+
+    /** The prefix alone, for which no file is opened. */
+    public static String readPrefix(Section mqtt) {
+        return Topics.check(mqtt, "prefix", mqtt.text("prefix", "occipi").replaceFirst("/$", ""));
     }
 
     /** One of this box's topics. */

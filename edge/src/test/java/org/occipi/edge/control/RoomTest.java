@@ -3,9 +3,13 @@ package org.occipi.edge.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,9 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.decode.SignalState;
 import org.occipi.edge.mqtt.Bus;
+import org.occipi.edge.mqtt.internal.BoxTopics;
 import org.occipi.hal.DeviceException;
 
 /** Quick menus, levels, keys that repeat, phrases and practice. */
@@ -214,6 +220,67 @@ class RoomTest {
         rig.look(17, 13, 17);
         assertThat(rig.published("event")).isEmpty();
         assertThat(rig.commands("fan")).containsExactly("ON");
+    }
+
+    @Test
+    void aCalibrationsCuesAreSpokenOnceEach() throws DeviceException {
+        ControlRig rig = new ControlRig("language: de");
+        rig.control.setSuspended(true);
+        rig.stimulus.setCalibrating(true);
+        rig.rest(4);
+        for (int light : new int[] {1, 1}) {
+            rig.stimulus.highlight(light, 1_000_000_000);
+            rig.rest(5);
+        }
+        rig.stimulus.pause(1_000_000_000);
+        rig.rest(5);
+        rig.stimulus.pause(4_000_000_000L);
+        rig.stimulus.setCalibrating(false);
+        rig.rest(5);
+
+        assertThat(rig.published("say"))
+                .map(line -> line.split("\\.", 2)[0])
+                .containsExactly(
+                        "Gleich geht es los",
+                        "Schauen Sie auf Licht 2",
+                        "Schauen Sie auf Licht 2",
+                        "Ausruhen",
+                        "Sie können sich entspannen");
+        assertThat(rig.control.prompt()).as("the screen has its own").isEmpty();
+    }
+
+    /** The names come from the manual's tables, so that a new topic is not forgotten. */
+    @Test
+    void noMessageReachesATopicOfAnotherBoxWhateverItsPrefix() throws IOException, DeviceException {
+        String manual = Files.readString(Path.of(System.getProperty("occipi.root"), "docs/mqtt.md"));
+        List<String> names = manual.substring(0, manual.indexOf("## Calibration"))
+                .lines()
+                .filter(line -> line.startsWith("| `"))
+                .flatMap(row -> Pattern.compile("`(.+?)`")
+                        .matcher(row.substring(0, row.indexOf(" | ")))
+                        .results())
+                .map(name -> name.group(1))
+                .toList();
+        assertThat(names).contains("event", "call", "armed", "call/set");
+        for (String name : names) {
+            String topic = "home/bob/" + name;
+            if (!BoxTopics.isReserved(topic, ControlRig.PREFIX)) {
+                ControlRig rig = new ControlRig(VOLUME.replace("tv/key", topic));
+                rig.bus.deliver("home/bob/stimulus", "ON", true);
+                rig.look(13, 17);
+                assertThat(rig.bus.payloads(topic)).as(topic).isEmpty();
+                assertThat(rig.latest("action")).contains("dropped", "belongs to another Occipi box");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cmnd/tv/event", "tv/control", "speaker/say"})
+    void aDeviceMayUseTheSameNamesAsABox(String topic) throws DeviceException {
+        ControlRig rig = new ControlRig(VOLUME.replace("tv/key", topic));
+        rig.bus.deliver("home/bob/stimulus", "ON", true);
+        rig.look(13, 17);
+        assertThat(rig.bus.payloads(topic)).containsExactly("UP");
     }
 
     @ParameterizedTest
