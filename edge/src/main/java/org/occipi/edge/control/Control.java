@@ -16,7 +16,6 @@ import org.occipi.edge.decode.Step;
 import org.occipi.edge.exoskeleton.Exoskeleton;
 import org.occipi.edge.mqtt.Bus;
 import org.occipi.edge.service.Service;
-import org.occipi.edge.service.internal.EegAge;
 import org.occipi.edge.service.internal.Happenings;
 import org.occipi.edge.service.internal.HealthReport;
 import org.occipi.edge.stimulus.StimulusService;
@@ -40,6 +39,7 @@ public final class Control implements Service {
     private final Bus bus;
     private final LongSupplier clockNs;
     private final Parts parts = new Parts();
+    private final Freshness eeg = new Freshness();
     private final ControlTopics topics;
     private final Feedback feedback;
     private final SpokenCues cues;
@@ -55,10 +55,6 @@ public final class Control implements Service {
     private OptionalLong practiceEndNs = OptionalLong.empty();
     private int lit = ControlMachine.ALL_LIGHTS;
     private boolean wasListening;
-    private boolean hasSeenEeg;
-    private boolean eegFresh;
-    private long newestTakenNs;
-    private long gaps;
     private long staleSelections;
 
     private Control(
@@ -255,19 +251,13 @@ public final class Control implements Service {
     @Override
     public void onStep(Step step, long takenNs, long nowNs) {
         advance(nowNs);
-        boolean stale = EegAge.isStale(takenNs, nowNs);
-        boolean afterGap = hasSeenEeg && (step.gaps() != gaps || takenNs - newestTakenNs > EegAge.LIMIT_NS);
-        gaps = step.gaps();
-        hasSeenEeg = true;
-        eegFresh = !stale;
-        newestTakenNs = takenNs;
-        if (stale || afterGap || step.signal() == SignalState.BAD) {
+        if (!eeg.accept(step, takenNs, nowNs) || step.signal() == SignalState.BAD) {
             dialogue.doubt();
             call.onFault(nowNs);
         }
-        boolean good = !stale && step.signal() == SignalState.GOOD;
+        boolean good = eeg.isFresh() && step.signal() == SignalState.GOOD;
         call.onStep(good && step.goodChannelShare() >= HEARD_CHANNEL_SHARE, nowNs);
-        follow(step, stale, good);
+        follow(step, good);
         exoskeleton.onStep(step, takenNs, nowNs);
         show();
     }
@@ -290,8 +280,7 @@ public final class Control implements Service {
         if (accessSwitch != null || actuators.isWaiting()) {
             return TICK_NS;
         }
-        long freshNs = eegFresh ? newestTakenNs + EegAge.LIMIT_NS - nowNs : MAX_IDLE_NS;
-        return Math.min(Math.min(freshNs, dialogue.idleNs()), exoskeleton.idleNs(nowNs));
+        return Math.min(Math.min(eeg.idleNs(nowNs), dialogue.idleNs()), exoskeleton.idleNs(nowNs));
     }
 
     @Override
@@ -331,7 +320,7 @@ public final class Control implements Service {
         show();
     }
 
-    private void follow(Step step, boolean stale, boolean good) {
+    private void follow(Step step, boolean good) {
         Decision decision = step.decision();
         Policy policy = dialogue.machine().policy();
         if (policy.hasClarity() == Double.isNaN(decision.clarity(0))) {
@@ -340,7 +329,7 @@ public final class Control implements Service {
         int selected = decision.selected();
         if (selected == Decision.NONE || suspended || step.signal() == SignalState.BAD || !stimulus.isLit(selected)) {
             selected = Decision.NONE;
-        } else if (stale) {
+        } else if (!eeg.isFresh()) {
             staleSelections++;
             selected = Decision.NONE;
         } else {
@@ -362,13 +351,11 @@ public final class Control implements Service {
         boolean listening = parts.isListening();
         exoskeleton.inhibit(
                 suspended ? SUSPENDED : !listening ? DARK : practiceEndNs.isPresent() ? PRACTISING : Optional.empty());
-        boolean eegAged = eegFresh && EegAge.isStale(newestTakenNs, nowNs);
-        if (eegAged || (wasListening && !listening)) {
+        if (eeg.expire(nowNs) || (wasListening && !listening)) {
             dialogue.doubt();
         }
-        eegFresh &= !eegAged;
         wasListening = listening;
-        dialogue.tick(!hasSeenEeg || suspended || exoskeleton.isMoving(), nowNs);
+        dialogue.tick(!eeg.hasSeenEeg() || suspended || exoskeleton.isMoving(), nowNs);
         if (accessSwitch != null) {
             accessSwitch.tick(nowNs);
         }
@@ -383,7 +370,11 @@ public final class Control implements Service {
     private void callBySwitch() {
         Action action = new Action.Call(Phrase.CALL.with());
         responder.on(
-                new Effect(Effect.Kind.ACT, action), State.Idle.OUTSIDE_MENUS, Decision.NONE, newestTakenNs, false);
+                new Effect(Effect.Kind.ACT, action),
+                State.Idle.OUTSIDE_MENUS,
+                Decision.NONE,
+                eeg.newestTakenNs(),
+                false);
     }
 
     private Guide guideNow() {
@@ -422,7 +413,7 @@ public final class Control implements Service {
 
         @Override
         public void on(Effect effect, State before, int light) {
-            responder.on(effect, before, light, newestTakenNs, practiceEndNs.isPresent());
+            responder.on(effect, before, light, eeg.newestTakenNs(), practiceEndNs.isPresent());
         }
 
         @Override
