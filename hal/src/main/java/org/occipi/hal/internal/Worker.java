@@ -27,6 +27,9 @@ public final class Worker {
     private volatile boolean failed;
     private volatile boolean running = true;
 
+    /** The thread's permit alone would not do: a poll that waits for a lock uses it up. */
+    private volatile boolean woken;
+
     /** The work of one thread. */
     public interface Task {
         /** Does what is due, and returns how many nanoseconds to idle afterwards. It may be called sooner. */
@@ -66,6 +69,7 @@ public final class Worker {
 
     /** Ends the idling early, or the next one if a poll is under way. */
     public void wake() {
+        woken = true;
         LockSupport.unpark(thread);
     }
 
@@ -104,10 +108,11 @@ public final class Worker {
     private void run() {
         try {
             while (running) {
+                woken = false;
                 phase.incrementAndGet();
                 long idleNs = task.poll();
                 phase.incrementAndGet();
-                if (idleNs > 0 && running) {
+                if (idleNs > 0 && running && !woken) {
                     LockSupport.parkNanos(idleNs);
                 }
             }
