@@ -8,11 +8,29 @@ public final class SosFilter {
     /** Adding and removing this rounds a dying response off before it turns subnormal, which is many times slower. */
     private static final double FLUSH = 1e-30;
 
-    /** A channel's section is a run of these in one array: b0, b1, b2, a1, a2, and the two states. */
-    private static final int STRIDE = 7;
-
     private final int channels;
-    private final double[][] stages;
+
+    /** By stage and channel. */
+    private final Section[][] stages;
+
+    /** A biquad's coefficients and its two states, in fields, which need no bounds checks. */
+    private static final class Section {
+        private final double b0;
+        private final double b1;
+        private final double b2;
+        private final double a1;
+        private final double a2;
+        private double first;
+        private double second;
+
+        Section(Biquad q) {
+            b0 = q.b0();
+            b1 = q.b1();
+            b2 = q.b2();
+            a1 = q.a1();
+            a2 = q.a2();
+        }
+    }
 
     /** The same cascade on every channel. */
     public SosFilter(List<Biquad> sections, int channels) {
@@ -21,12 +39,11 @@ public final class SosFilter {
 
     private SosFilter(List<List<Biquad>> cascades) {
         channels = cascades.size();
-        stages = new double[cascades.stream().mapToInt(List::size).max().orElse(0)][channels * STRIDE];
+        stages = new Section[cascades.stream().mapToInt(List::size).max().orElse(0)][channels];
         for (int c = 0; c < channels; c++) {
             for (int s = 0; s < stages.length; s++) {
                 Biquad q = s < cascades.get(c).size() ? cascades.get(c).get(s) : new Biquad(1, 0, 0, 0, 0);
-                double[] coefficients = {q.b0(), q.b1(), q.b2(), q.a1(), q.a2()};
-                System.arraycopy(coefficients, 0, stages[s], c * STRIDE, coefficients.length);
+                stages[s][c] = new Section(q);
             }
         }
     }
@@ -38,13 +55,13 @@ public final class SosFilter {
 
     /** Filters one finite frame in place. */
     public void apply(double[] frame) {
-        for (double[] stage : stages) {
-            for (int c = 0; c < channels; c++) {
-                int at = c * STRIDE;
+        for (Section[] stage : stages) {
+            for (int c = 0; c < stage.length; c++) {
+                Section s = stage[c];
                 double x = frame[c];
-                double y = stage[at] * x + stage[at + 5] + FLUSH - FLUSH;
-                stage[at + 5] = stage[at + 1] * x - stage[at + 3] * y + stage[at + 6];
-                stage[at + 6] = stage[at + 2] * x - stage[at + 4] * y;
+                double y = s.b0 * x + s.first + FLUSH - FLUSH;
+                s.first = s.b1 * x - s.a1 * y + s.second;
+                s.second = s.b2 * x - s.a2 * y;
                 frame[c] = y;
             }
         }
@@ -59,12 +76,12 @@ public final class SosFilter {
 
     /** Puts a channel in the state it would have after this input for ever, so that an offset causes no transient. */
     public void settle(int channel, double input) {
-        int at = channel * STRIDE;
         double x = input;
-        for (double[] stage : stages) {
-            double y = x * (stage[at] + stage[at + 1] + stage[at + 2]) / (1 + stage[at + 3] + stage[at + 4]);
-            stage[at + 5] = y - stage[at] * x;
-            stage[at + 6] = stage[at + 2] * x - stage[at + 4] * y;
+        for (Section[] stage : stages) {
+            Section s = stage[channel];
+            double y = x * (s.b0 + s.b1 + s.b2) / (1 + s.a1 + s.a2);
+            s.first = y - s.b0 * x;
+            s.second = s.b2 * x - s.a2 * y;
             x = y;
         }
     }

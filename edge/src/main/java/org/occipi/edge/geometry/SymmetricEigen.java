@@ -29,16 +29,16 @@ public final class SymmetricEigen {
     /** Decomposes a matrix from its lower triangle; false if it is not finite. */
     public boolean decompose(DMatrixRMaj symmetric) {
         size = symmetric.numRows;
-        double scale = 0;
+        double scale = Double.MIN_NORMAL;
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                scale = Math.max(scale, Math.abs(symmetric.data[i * size + j]));
+                double magnitude = Math.abs(symmetric.data[i * size + j]);
+                if (!(magnitude <= Double.MAX_VALUE)) {
+                    return false;
+                }
+                scale = magnitude > scale ? magnitude : scale;
             }
         }
-        if (!Double.isFinite(scale)) {
-            return false;
-        }
-        scale = Math.max(scale, Double.MIN_NORMAL);
         double shrink = 1 / scale;
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
@@ -108,10 +108,7 @@ public final class SymmetricEigen {
 
     private boolean isolate(int first) {
         for (int sweeps = 0; sweeps < MAX_SWEEPS; sweeps++) {
-            int last = first;
-            while (last < size - 1 && !negligible(last)) {
-                last++;
-            }
+            int last = endOfBlock(first);
             if (last == first) {
                 return true;
             }
@@ -120,9 +117,17 @@ public final class SymmetricEigen {
         return false;
     }
 
-    private boolean negligible(int i) {
-        // The matrix is scaled to 1, so the last term ends the work on a block of pure rounding error.
-        return Math.abs(offDiagonal[i]) <= EPSILON * (Math.abs(values[i]) + Math.abs(values[i + 1]) + EPSILON);
+    /** The first row from this one on whose coupling to the next is negligible. */
+    private int endOfBlock(int first) {
+        double[] d = values;
+        double[] e = offDiagonal;
+        for (int i = first; i < size - 1; i++) {
+            // The matrix is scaled to 1, so the last term ends the work on a block of pure rounding error.
+            if (Math.abs(e[i]) <= EPSILON * (Math.abs(d[i]) + Math.abs(d[i + 1]) + EPSILON)) {
+                return i;
+            }
+        }
+        return size - 1;
     }
 
     /** One QL sweep with Wilkinson's shift, chasing the bulge from the last row up to the first. */
