@@ -72,7 +72,7 @@ final class CentreAdaptation {
                         1 - rate,
                         rate * (1 - params.adaptationAnchor()) / Math.max(weight, sum.power() / limit));
                 CommonOps_DDRM.addEquals(means[line], rate * params.adaptationAnchor(), origins[line]);
-                for (int c = 0; c < sum.size(); c++) {
+                for (int c = 0; c < sum.re.length; c++) {
                     if ((activeChannels >> c & 1) == 0) {
                         means[line].add(c, c, rate * (1 - params.adaptationAnchor()) * origins[line].get(c, c));
                     }

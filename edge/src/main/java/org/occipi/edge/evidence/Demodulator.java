@@ -21,8 +21,8 @@ final class Demodulator {
     private final double stepS;
     private final SosFilter highPass;
     private final double[][] window;
-    private final double[] even;
-    private final double[] odd;
+    private final double[][] even;
+    private final double[][] odd;
     private final double[][] cosines;
     private final double[][] sines;
     private final Oscillator[] carriers;
@@ -35,8 +35,8 @@ final class Demodulator {
         stepS = hop / format.rateHz();
         highPass = new SosFilter(FilterDesign.highPass(2, HIGH_PASS_HZ, format.rateHz()), channels);
         window = new double[channels][2 * hop];
-        even = new double[hop];
-        odd = new double[hop];
+        even = new double[channels][hop];
+        odd = new double[channels][hop];
         cosines = new double[lines.size()][hop];
         sines = new double[lines.size()][hop];
         carriers = new Oscillator[lines.size()];
@@ -72,12 +72,15 @@ final class Demodulator {
             return false;
         }
         filled = 0;
-        for (Oscillator carrier : carriers) {
-            carrier.advance();
-        }
         for (int c = 0; c < frame.length; c++) {
-            transform(c);
-            System.arraycopy(window[c], hop, window[c], 0, hop);
+            fold(window[c], even[c], odd[c]);
+        }
+        for (int line = 0; line < values.length; line++) {
+            for (int c = 0; c < frame.length; c += 2) {
+                transform(cosines[line], sines[line], c, Math.min(c + 1, frame.length - 1), values[line]);
+            }
+            carriers[line].advance();
+            values[line].scale(carriers[line].re, carriers[line].im);
         }
         return true;
     }
@@ -95,25 +98,36 @@ final class Demodulator {
         }
     }
 
-    /** Folding the window about its middle halves the work. */
-    private void transform(int channel) {
-        double[] x = window[channel];
-        for (int i = 0; i < hop; i++) {
-            even[i] = x[hop + i] + x[hop - 1 - i];
-            odd[i] = x[hop + i] - x[hop - 1 - i];
+    /** Folding a window about its middle halves the work. The window then moves on. */
+    private void fold(double[] x, double[] sums, double[] differences) {
+        for (int i = 0; i < sums.length; i++) {
+            double newer = x[hop + i];
+            double older = x[hop - 1 - i];
+            sums[i] = newer + older;
+            differences[i] = newer - older;
         }
-        for (int line = 0; line < values.length; line++) {
-            double[] cosine = cosines[line];
-            double[] sine = sines[line];
-            double re = 0;
-            double im = 0;
-            for (int i = 0; i < hop; i++) {
-                re += even[i] * cosine[i];
-                im += odd[i] * sine[i];
-            }
-            Oscillator carrier = carriers[line];
-            values[line].re[channel] = re * carrier.re() - im * carrier.im();
-            values[line].im[channel] = re * carrier.im() + im * carrier.re();
+        System.arraycopy(x, hop, x, 0, hop);
+    }
+
+    /** Two channels, which may be the same, share one pass. */
+    private void transform(double[] cosine, double[] sine, int a, int b, Phasors into) {
+        double[] evenA = even[a];
+        double[] evenB = even[b];
+        double[] oddA = odd[a];
+        double[] oddB = odd[b];
+        double reA = 0;
+        double reB = 0;
+        double imA = 0;
+        double imB = 0;
+        for (int i = 0; i < cosine.length; i++) {
+            reA += evenA[i] * cosine[i];
+            reB += evenB[i] * cosine[i];
+            imA += oddA[i] * sine[i];
+            imB += oddB[i] * sine[i];
         }
+        into.re[a] = reA;
+        into.re[b] = reB;
+        into.im[a] = imA;
+        into.im[b] = imB;
     }
 }

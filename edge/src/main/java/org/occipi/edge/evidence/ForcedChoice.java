@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.occipi.edge.geometry.SymmetricEigen;
 import org.occipi.edge.model.Model;
 import org.occipi.edge.quality.FrontEnd;
@@ -106,7 +107,7 @@ public final class ForcedChoice {
     private static double ratio(Phasors projected, ResponsePrior prior, double steps, double samples) {
         double unexplained = 0;
         double penalty = 0;
-        for (int k = 0; k < projected.size(); k++) {
+        for (int k = 0; k < projected.re.length; k++) {
             double spread = 1 + steps * prior.snr(k);
             unexplained += (projected.re[k] * projected.re[k] + projected.im[k] * projected.im[k]) / spread;
             penalty += Math.log(spread);
@@ -132,15 +133,9 @@ public final class ForcedChoice {
     }
 
     private static void projectOut(double[] direction, double[] from) {
-        double along = 0;
-        double length = 1e-9;
-        for (int i = 0; i < from.length; i++) {
-            along += direction[i] * from[i];
-            length += direction[i] * direction[i];
-        }
-        for (int i = 0; i < from.length; i++) {
-            from[i] -= along / length * direction[i];
-        }
+        DMatrixRMaj u = DMatrixRMaj.wrap(from.length, 1, direction);
+        DMatrixRMaj x = DMatrixRMaj.wrap(from.length, 1, from);
+        CommonOps_DDRM.addEquals(x, -CommonOps_DDRM.dot(u, x) / (1e-9 + CommonOps_DDRM.dot(u, u)), u);
     }
 
     /** Fills in the covariance to whiten by, and returns how many coefficients it is worth. */
@@ -170,8 +165,8 @@ public final class ForcedChoice {
         for (int i = 0; i < frames; i++) {
             carrier.advance();
             for (int c = 0; c < channels; c++) {
-                sum.re[c] += slopes[c][i] * carrier.re();
-                sum.im[c] += slopes[c][i] * carrier.im();
+                sum.re[c] += slopes[c][i] * carrier.re;
+                sum.im[c] += slopes[c][i] * carrier.im;
             }
         }
         return sum;

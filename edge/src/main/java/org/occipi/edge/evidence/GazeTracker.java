@@ -33,8 +33,9 @@ final class GazeTracker {
 
     void update(TargetEvidence evidence, int target, Onsets onsets, boolean trusted) {
         double away = LogSumExp.of(0, looking + Math.log(params.leavePerStep()));
+        double stay = Math.log(1 - params.leavePerStep()) - away;
         for (int onset = 0; onset < Onsets.COUNT; onset++) {
-            entry[onset] += Math.log(1 - params.leavePerStep()) - away;
+            entry[onset] += stay;
         }
         if (onsets.fresh() != Onsets.NONE) {
             entry[onsets.fresh()] = looking + Math.log(params.renewPerOnset()) - away;

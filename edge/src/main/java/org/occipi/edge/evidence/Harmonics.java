@@ -66,12 +66,10 @@ final class Harmonics {
 
     /** The line at a frequency, or -1. */
     int indexOf(double hz) {
-        for (int line = 0; line < lines.size(); line++) {
-            if (Math.abs(lines.get(line).hz() - hz) < SAME_LINE_HZ) {
-                return line;
-            }
-        }
-        return -1;
+        return IntStream.range(0, size())
+                .filter(line -> Math.abs(get(line).hz() - hz) < SAME_LINE_HZ)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** The other lines within so many hertz of a line. */

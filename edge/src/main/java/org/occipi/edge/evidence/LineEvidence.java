@@ -9,46 +9,47 @@ import org.occipi.edge.geometry.SymmetricEigen;
  * One line's log-likelihood ratio against rest, for each moment at which a gaze may have begun and each way the
  * flicker may be out of tune. With S the weighted sum of the whitened amplitudes since then and n the sum of the
  * weights, an axis with prior ratio r gives |S|^2 r / (1 + n r) - ln(1 + n r). The first term is the energy. The
- * {@link StandingResponse} is taken from it, and it is divided by the {@link ResidualVariance}, which can cancel evidence
+ * {@link StandingResponse} is taken from it, and it is divided by the residual variance, which can cancel evidence
  * but never turn it against the line. Each sum starts from zero and is dropped within seconds, so none can drift.
  */
 final class LineEvidence {
-    private static final int STRIDE = 2 * Tuning.CANDIDATES;
+    /** A stretch with less weight than this was held, and is joined to the next. */
+    private static final double LEAST_WEIGHT = 0.1;
 
     private final int channels;
     private final ResponsePrior prior;
     private final Oscillator detuning;
     private final Phasors projected;
-    private final Phasors turned;
-    private final Phasors filter;
-    private final ResidualVariance residual;
+    private final double steadyStretches;
     private final StandingResponse standing;
     private final double[] energies = new double[Onsets.COUNT];
     private final DMatrixRMaj change;
     private final DMatrixRMaj formerAxes;
-    /** For each onset: axis by axis, the real and imaginary part at each tuning. */
-    private final double[][] sums;
+    /** By onset and axis. */
+    private final TunedSum[][] sums = new TunedSum[Onsets.COUNT][];
 
     /** What the newest step adds to each of them. */
-    private final double[] step;
+    private final TunedSum[] step;
+
+    /** Each axis's r / (1 + n r), for the onset at hand. */
+    private final double[] gains;
 
     private final double[] weights = new double[Onsets.COUNT];
-    private final double[][] plainRatios = new double[Tuning.CANDIDATES][Onsets.COUNT];
-    private final double[][] ratios = new double[Tuning.CANDIDATES][Onsets.COUNT];
+    private final double[][] plainRatios = new double[Onsets.COUNT][Tuning.CANDIDATES];
+    private final double[][] ratios = new double[Onsets.COUNT][Tuning.CANDIDATES];
 
     LineEvidence(int channels, double hz, double stepS, EvidenceParameters params) {
         this.channels = channels;
         standing = new StandingResponse(params);
-        residual = new ResidualVariance(params.steadyStretches());
+        steadyStretches = params.steadyStretches();
         prior = new ResponsePrior(channels, params.maxStrength(), params);
         detuning = new Oscillator(hz * params.tuningSpacing() * stepS);
         projected = new Phasors(channels);
-        turned = new Phasors(channels);
-        filter = new Phasors(channels);
         change = new DMatrixRMaj(channels, channels);
         formerAxes = new DMatrixRMaj(channels, channels);
-        sums = new double[Onsets.COUNT][STRIDE * channels];
-        step = new double[STRIDE * channels];
+        Arrays.setAll(sums, onset -> TunedSum.array(channels));
+        step = TunedSum.array(channels);
+        gains = new double[channels];
     }
 
     /** Takes another centre, and carries the sums over to its axes. */
@@ -56,14 +57,12 @@ final class LineEvidence {
         formerAxes.setTo(prior.axes());
         prior.set(centre, activeChannels, work, eigen);
         CommonOps_DDRM.multTransB(prior.axes(), formerAxes, change);
-        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
-            for (int onset = 0; onset < Onsets.COUNT; onset++) {
-                copySum(tuning, onset, projected);
-                turned.setProduct(change, projected);
-                for (int k = 0; k < channels; k++) {
-                    sums[onset][STRIDE * k + 2 * tuning] = turned.re[k];
-                    sums[onset][STRIDE * k + 2 * tuning + 1] = turned.im[k];
-                }
+        for (TunedSum[] sum : sums) {
+            for (int k = 0; k < channels; k++) {
+                step[k].set(sum[k].slowRe, sum[k].slowIm, sum[k].exactRe, sum[k].exactIm, sum[k].fastRe, sum[k].fastIm);
+            }
+            for (int k = 0; k < channels; k++) {
+                sum[k].setProduct(change, k, step);
             }
         }
     }
@@ -71,28 +70,23 @@ final class LineEvidence {
     /** Starts an onset's sums again. */
     void clear(int onset) {
         weights[onset] = 0;
-        Arrays.fill(sums[onset], 0);
+        for (TunedSum sum : sums[onset]) {
+            sum.set(0, 0, 0, 0, 0, 0);
+        }
     }
 
     void add(Phasors whitened, double precision, Onsets onsets) {
         projected.setProduct(prior.axes(), whitened);
         detuning.advance();
-        double cosine = detuning.re();
-        double sine = detuning.im();
-        for (int k = 0, at = 0; k < channels; k++) {
+        double cos = detuning.re;
+        double sin = detuning.im;
+        for (int k = 0; k < channels; k++) {
             double re = precision * projected.re[k];
             double im = precision * projected.im[k];
-            step[at++] = re * cosine - im * sine;
-            step[at++] = im * cosine + re * sine;
-            step[at++] = re;
-            step[at++] = im;
-            step[at++] = re * cosine + im * sine;
-            step[at++] = im * cosine - re * sine;
+            step[k].set(re * cos - im * sin, im * cos + re * sin, re, im, re * cos + im * sin, im * cos - re * sin);
         }
         for (int rank = 0; rank < Onsets.COUNT; rank++) {
-            int onset = onsets.byAge(rank);
-            weights[onset] += precision;
-            discount(onsets, rank, accumulate(onset));
+            accumulate(onsets, rank, precision);
         }
         learnStandingResponse(onsets);
     }
@@ -112,17 +106,18 @@ final class LineEvidence {
                 StandingResponse.WINDOW_STEPS * energies[end] / (1 + weights[end]));
     }
 
-    double ratio(int tuning, int onset) {
-        return ratios[tuning][onset];
-    }
-
     StandingResponse standing() {
         return standing;
     }
 
-    /** The ratio before its discount. */
-    double plainRatio(int tuning, int onset) {
-        return plainRatios[tuning][onset];
+    /** At each tuning; not to be modified. */
+    double[] ratios(int onset) {
+        return ratios[onset];
+    }
+
+    /** The same before their discount. */
+    double[] plainRatios(int onset) {
+        return plainRatios[onset];
     }
 
     /** The sum of the precisions since an onset. */
@@ -132,94 +127,118 @@ final class LineEvidence {
 
     /** The sum of the whitened amplitudes since an onset, by channel. */
     void sum(int tuning, int onset, Phasors into) {
-        copySum(tuning, onset, projected);
         CommonOps_DDRM.transpose(prior.axes(), change);
+        TunedSum.copy(sums[onset], tuning, projected);
         into.setProduct(change, projected);
     }
 
-    private void copySum(int tuning, int onset, Phasors into) {
-        for (int k = 0; k < channels; k++) {
-            into.re[k] = sums[onset][STRIDE * k + 2 * tuning];
-            into.im[k] = sums[onset][STRIDE * k + 2 * tuning + 1];
-        }
-    }
-
-    /** The decoder's hottest loop, so the three tunings share one pass. Returns the logarithmic term. */
-    private double accumulate(int onset) {
-        double[] sum = sums[onset];
-        double[] added = step;
+    /** The decoder's hottest loop, so the three tunings share one pass. The younger onsets are up to date. */
+    private void accumulate(Onsets onsets, int rank, double precision) {
+        int onset = onsets.byAge(rank);
+        weights[onset] += precision;
         double weight = weights[onset];
+        TunedSum[] ofOnset = sums[onset];
         double slow = 0;
         double exact = 0;
         double fast = 0;
         double determinant = 1;
-        for (int k = 0, at = 0; at < sum.length; k++, at += STRIDE) {
+        for (int k = 0; k < ofOnset.length; k++) {
             double snr = prior.snr(k);
             double spread = 1 + weight * snr;
             double gain = snr / spread;
+            gains[k] = gain;
             determinant *= spread;
-            slow += gain * (addAndSquare(sum, added, at) + addAndSquare(sum, added, at + 1));
-            exact += gain * (addAndSquare(sum, added, at + 2) + addAndSquare(sum, added, at + 3));
-            fast += gain * (addAndSquare(sum, added, at + 4) + addAndSquare(sum, added, at + 5));
+            TunedSum sum = ofOnset[k];
+            TunedSum added = step[k];
+            slow += gain * power(sum.slowRe += added.slowRe, sum.slowIm += added.slowIm);
+            exact += gain * power(sum.exactRe += added.exactRe, sum.exactIm += added.exactIm);
+            fast += gain * power(sum.fastRe += added.fastRe, sum.fastIm += added.fastIm);
         }
+        energies[onset] = exact;
         double penalty = Math.log(determinant);
         double usual = standing.perStep() * weight;
-        energies[onset] = exact;
-        plainRatios[0][onset] = (slow > usual ? slow - usual : 0) - penalty;
-        plainRatios[1][onset] = (exact > usual ? exact - usual : 0) - penalty;
-        plainRatios[2][onset] = (fast > usual ? fast - usual : 0) - penalty;
-        return penalty;
-    }
-
-    /** Discounts an onset's evidence by how unsteady the line has been since. The younger onsets are up to date. */
-    private void discount(Onsets onsets, int rank, double penalty) {
-        int onset = onsets.byAge(rank);
-        int best = 0;
-        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
-            ratios[tuning][onset] = plainRatios[tuning][onset];
-            best = ratios[tuning][onset] > ratios[best][onset] ? tuning : best;
-        }
-        if (ratios[best][onset] <= 0) {
-            return;
-        }
-        double variance = residualVariance(onsets, rank, best);
-        for (int tuning = 0; variance > 1 && tuning < Tuning.CANDIDATES; tuning++) {
-            if (ratios[tuning][onset] > 0) {
-                double discounted = (ratios[tuning][onset] + penalty) / variance - penalty;
-                ratios[tuning][onset] = discounted > 0 ? discounted : 0;
+        slow = slow > usual ? slow - usual : 0;
+        exact = exact > usual ? exact - usual : 0;
+        fast = fast > usual ? fast - usual : 0;
+        double[] plain = plainRatios[onset];
+        double[] ratio = ratios[onset];
+        ratio[0] = plain[0] = slow - penalty;
+        ratio[1] = plain[1] = exact - penalty;
+        ratio[2] = plain[2] = fast - penalty;
+        if (rank > 0 && (slow > penalty || exact > penalty || fast > penalty)) {
+            int best = slow >= exact && slow >= fast ? 0 : exact >= fast ? 1 : 2;
+            double variance = residualVariance(onsets, rank, best);
+            for (int tuning = 0; variance > 1 && tuning < ratio.length; tuning++) {
+                if (ratio[tuning] > 0) {
+                    double discounted = (ratio[tuning] + penalty) / variance - penalty;
+                    ratio[tuning] = discounted > 0 ? discounted : 0;
+                }
             }
         }
     }
 
-    /** Through the spatial filter that matches the response as it is estimated since the onset of this rank. */
+    /**
+     * How unsteady the line has been since the onset of this rank, in the direction in which it seems to respond. A
+     * response adds the same amplitude in every stretch between two onsets, while a burst of the person's own rhythm
+     * waxes, wanes and turns. What the stretches differ by is therefore the very noise that could have made the sum.
+     */
     private double residualVariance(Onsets onsets, int rank, int tuning) {
-        int onset = onsets.byAge(rank);
-        double[] filterRe = filter.re;
-        double[] filterIm = filter.im;
-        copySum(tuning, onset, filter);
-        for (int k = 0; k < channels; k++) {
-            double gain = prior.snr(k) / (1 + weights[onset] * prior.snr(k));
-            filterRe[k] *= gain;
-            filterIm[k] *= gain;
+        // The spatial filter a + ib matches the response as it is estimated.
+        TunedSum.copy(sums[onsets.byAge(rank)], tuning, projected);
+        double[] a = projected.re;
+        double[] b = projected.im;
+        double whole = 0;
+        double filterPower = 0;
+        for (int k = 0; k < a.length; k++) {
+            double part = gains[k] * power(a[k], b[k]);
+            whole += part;
+            filterPower += gains[k] * part;
+            a[k] *= gains[k];
+            b[k] *= gains[k];
         }
-        filter.scale(1 / Math.sqrt(filter.power()));
-        residual.clear();
+        double energy = 0;
+        int stretches = 0;
+        double sumRe = 0;
+        double sumIm = 0;
+        double weight = 0;
         for (int younger = 0; younger <= rank; younger++) {
-            double[] sum = sums[onsets.byAge(younger)];
-            double re = 0;
-            double im = 0;
-            for (int k = 0, at = 2 * tuning; k < filterRe.length; k++, at += STRIDE) {
-                re += filterRe[k] * sum[at] + filterIm[k] * sum[at + 1];
-                im += filterRe[k] * sum[at + 1] - filterIm[k] * sum[at];
+            int onset = onsets.byAge(younger);
+            double stretch = weights[onset] - weight;
+            if (stretch > LEAST_WEIGHT) {
+                TunedSum[] x = sums[onset];
+                double re = 0;
+                double im = 0;
+                // A loop for each tuning, since the daemon's compiler would not move the choice out of one.
+                if (younger == rank) {
+                    re = whole;
+                } else if (tuning == 0) {
+                    for (int k = 0; k < a.length; k++) {
+                        re += a[k] * x[k].slowRe + b[k] * x[k].slowIm;
+                        im += a[k] * x[k].slowIm - b[k] * x[k].slowRe;
+                    }
+                } else if (tuning == 1) {
+                    for (int k = 0; k < a.length; k++) {
+                        re += a[k] * x[k].exactRe + b[k] * x[k].exactIm;
+                        im += a[k] * x[k].exactIm - b[k] * x[k].exactRe;
+                    }
+                } else {
+                    for (int k = 0; k < a.length; k++) {
+                        re += a[k] * x[k].fastRe + b[k] * x[k].fastIm;
+                        im += a[k] * x[k].fastIm - b[k] * x[k].fastRe;
+                    }
+                }
+                energy += power(re - sumRe, im - sumIm) / stretch;
+                stretches++;
+                sumRe = re;
+                sumIm = im;
+                weight = weights[onset];
             }
-            residual.extend(re, im, weights[onsets.byAge(younger)]);
         }
-        return residual.estimate();
+        double residual = (energy - power(sumRe, sumIm) / weight) / filterPower;
+        return stretches < 2 ? 1 : (steadyStretches + residual) / (steadyStretches + stretches - 1);
     }
 
-    private static double addAndSquare(double[] sum, double[] added, int at) {
-        double value = sum[at] + added[at];
-        sum[at] = value;
-        return value * value;
+    private static double power(double re, double im) {
+        return re * re + im * im;
     }
 }

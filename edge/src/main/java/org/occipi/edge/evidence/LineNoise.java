@@ -39,7 +39,8 @@ final class LineNoise {
     LineNoise(int channels, EvidenceParameters params) {
         this.params = params;
         this.channels = channels;
-        notchGain = notchGain(params.notchRate());
+        // The power that white noise has after the Hann window and the notch, over its density at the line.
+        notchGain = (6 - params.notchRate()) / (4 * (2 - params.notchRate()));
         tone = new Phasors(channels);
         residual = new Phasors(channels);
         whitened = new Phasors(channels);
@@ -104,17 +105,6 @@ final class LineNoise {
         double fastRate = 1.0 / Math.min(steps, params.fastSteps());
         residual.blendInto(fast, 1 - fastRate, fastRate * scale);
         residual.blendInto(slow, 1 - 1 / slowSteps, scale / slowSteps);
-    }
-
-    /** The power that white noise has after the Hann window and the notch, over its density at the line. */
-    private static double notchGain(double rate) {
-        int points = 256;
-        double sum = 0;
-        for (int i = 0; i < points; i++) {
-            double cosine = Math.cos(2 * Math.PI * i / points);
-            sum += (3 + cosine) / 4 * 2 * (1 - cosine) / (2 * (1 - rate) * (1 - cosine) + rate * rate);
-        }
-        return sum / points;
     }
 
     /** The steps before a covariance of this size can be trusted. */

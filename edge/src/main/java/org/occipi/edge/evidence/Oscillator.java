@@ -2,10 +2,10 @@ package org.occipi.edge.evidence;
 
 /** A point that goes round the unit circle in equal steps, and stays on it for ever. */
 final class Oscillator {
+    double re = 1;
+    double im;
     private double cosine;
     private double sine;
-    private double re = 1;
-    private double im;
 
     Oscillator(double turnsPerStep) {
         setSpeed(turnsPerStep);
@@ -23,13 +23,5 @@ final class Oscillator {
         double turned = (re * cosine - im * sine) * correction;
         im = (re * sine + im * cosine) * correction;
         re = turned;
-    }
-
-    double re() {
-        return re;
-    }
-
-    double im() {
-        return im;
     }
 }

@@ -18,10 +18,6 @@ final class Phasors {
         return Stream.generate(() -> new Phasors(channels)).limit(count).toArray(Phasors[]::new);
     }
 
-    int size() {
-        return re.length;
-    }
-
     void clear() {
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);
@@ -55,23 +51,21 @@ final class Phasors {
 
     /** Adds so many times its own projection on a unit vector. */
     void addProjection(double times, Phasors axis) {
-        double[] ownRe = re;
-        double[] ownIm = im;
-        double[] axisRe = axis.re;
-        double[] axisIm = axis.im;
         double real = 0;
         double imaginary = 0;
-        for (int c = 0; c < ownRe.length; c++) {
-            real += axisRe[c] * ownRe[c] + axisIm[c] * ownIm[c];
-            imaginary += axisRe[c] * ownIm[c] - axisIm[c] * ownRe[c];
+        for (int c = 0; c < re.length; c++) {
+            real += axis.re[c] * re[c] + axis.im[c] * im[c];
+            imaginary += axis.re[c] * im[c] - axis.im[c] * re[c];
         }
         add(times * real, times * imaginary, axis);
     }
 
-    void scale(double factor) {
+    void scale(double factorRe, double factorIm) {
         for (int c = 0; c < re.length; c++) {
-            re[c] *= factor;
-            im[c] *= factor;
+            double real = re[c];
+            double imaginary = im[c];
+            re[c] = factorRe * real - factorIm * imaginary;
+            im[c] = factorRe * imaginary + factorIm * real;
         }
     }
 
@@ -83,21 +77,27 @@ final class Phasors {
         return sum;
     }
 
-    /** Becomes M x, for a real square M and another vector x. */
+    /** Becomes M x, for a real square M and another vector x. Two rows, which may be the same, share one pass. */
     void setProduct(DMatrixRMaj matrix, Phasors x) {
         double[] m = matrix.data;
         double[] xRe = x.re;
         double[] xIm = x.im;
-        for (int i = 0, at = 0; i < xRe.length; i++) {
-            double real = 0;
-            double imaginary = 0;
-            for (int j = 0; j < xRe.length; j++) {
-                double element = m[at++];
-                real += element * xRe[j];
-                imaginary += element * xIm[j];
+        int n = xRe.length;
+        for (int a = 0, b = n - 1; a <= b; a++, b--) {
+            double reA = 0;
+            double imA = 0;
+            double reB = 0;
+            double imB = 0;
+            for (int j = 0, atA = a * n, atB = b * n; j < n; j++) {
+                reA += m[atA + j] * xRe[j];
+                imA += m[atA + j] * xIm[j];
+                reB += m[atB + j] * xRe[j];
+                imB += m[atB + j] * xIm[j];
             }
-            re[i] = real;
-            im[i] = imaginary;
+            re[a] = reA;
+            im[a] = imA;
+            re[b] = reB;
+            im[b] = imB;
         }
     }
 

@@ -34,17 +34,9 @@ final class PrincipalComponents {
 
     /** Sets the covariance to keep C + add x x^H. */
     void blend(Phasors x, double keep, double add) {
-        double[] xRe = x.re;
-        double[] xIm = x.im;
         for (int c = 0; c < columns.length; c++) {
-            double[] re = columns[c].re;
-            double[] im = columns[c].im;
-            double real = add * xRe[c];
-            double imaginary = -add * xIm[c];
-            for (int i = 0; i < re.length; i++) {
-                re[i] = keep * re[i] + real * xRe[i] - imaginary * xIm[i];
-                im[i] = keep * im[i] + real * xIm[i] + imaginary * xRe[i];
-            }
+            columns[c].scale(keep, 0);
+            columns[c].add(add * x.re[c], -add * x.im[c], x);
         }
     }
 
@@ -77,7 +69,7 @@ final class PrincipalComponents {
             vector.clear();
             return 0;
         }
-        vector.scale(1 / length);
+        vector.scale(1 / length, 0);
         return length;
     }
 }

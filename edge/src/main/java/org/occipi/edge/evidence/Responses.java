@@ -67,12 +67,12 @@ public final class Responses {
         if (slot < 0 || weight < CENTRE_STEPS / 2.0) {
             return;
         }
-        Phasors sum = new Phasors(window[0].size());
+        Phasors sum = new Phasors(window[0].re.length);
         for (int step = 0; step < CENTRE_STEPS; step++) {
             sum.add(precisions[step], window[step]);
         }
         sum.blendInto(scatter[slot], 1, Demodulator.STEP_S / weight);
-        for (int c = 0; c < sum.size(); c++) {
+        for (int c = 0; c < sum.re.length; c++) {
             scatter[slot].add(c, c, (activeChannels >> c & 1) == 0 ? Demodulator.STEP_S * ResponsePrior.REST : 0);
         }
         seconds[slot] += Demodulator.STEP_S;

@@ -191,7 +191,7 @@ final class ShiryaevRobertsDetector {
                 double needed = other == target ? LogSumExp.LOG_ZERO : ratioToBeat(other, target, onset);
                 rival = needed > rival ? needed : rival;
             }
-            double penalty = Math.max(0, rival - threshold);
+            double penalty = rival > threshold ? rival - threshold : 0;
             boolean counts = onsets.startedAt(onset) >= firstStep[target];
             terms[onset] = counts ? evidence.ratio(target, onset) - penalty : LogSumExp.LOG_ZERO;
         }

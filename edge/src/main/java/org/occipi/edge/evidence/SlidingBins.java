@@ -41,44 +41,30 @@ final class SlidingBins {
     void transform() {
         weight = Double.MIN_NORMAL;
         energy = 0;
-        on.clear();
         for (int i = 0; i < BLOCKS; i++) {
             weight += weights[i];
             energy += energies[i];
-            on.add(1, sums[i]);
         }
         double scale = 1 / Math.sqrt(weight);
-        for (int c = 0; c < on.size(); c++) {
-            transform(c, scale);
+        double leakRe = 0;
+        double leakIm = 0;
+        on.clear();
+        below.clear();
+        above.clear();
+        for (int i = 0; i < BLOCKS; i++) {
+            on.add(scale, sums[i]);
+            below.add(scale * cosines[i], scale * sines[i], sums[i]);
+            above.add(scale * cosines[i], -scale * sines[i], sums[i]);
+            leakRe += cosines[i] * weights[i] / weight;
+            leakIm += sines[i] * weights[i] / weight;
         }
+        // With unequal weights the line leaks into its neighbours, so it is taken out.
+        below.add(-leakRe, -leakIm, on);
+        above.add(-leakRe, leakIm, on);
         block = (block + 1) % BLOCKS;
         sums[block].clear();
         weights[block] = 0;
         energies[block] = 0;
-    }
-
-    private void transform(int c, double scale) {
-        double meanRe = on.re[c] / weight;
-        double meanIm = on.im[c] / weight;
-        double cosRe = 0;
-        double cosIm = 0;
-        double sinRe = 0;
-        double sinIm = 0;
-        for (int i = 0; i < BLOCKS; i++) {
-            // With unequal weights the line would leak into its neighbours, so it is taken out first.
-            double re = sums[i].re[c] - weights[i] * meanRe;
-            double im = sums[i].im[c] - weights[i] * meanIm;
-            cosRe += cosines[i] * re;
-            cosIm += cosines[i] * im;
-            sinRe += sines[i] * re;
-            sinIm += sines[i] * im;
-        }
-        below.re[c] = scale * (cosRe - sinIm);
-        below.im[c] = scale * (cosIm + sinRe);
-        above.re[c] = scale * (cosRe + sinIm);
-        above.im[c] = scale * (cosIm - sinRe);
-        on.re[c] *= scale;
-        on.im[c] *= scale;
     }
 
     /** Whether at least half of the window had usable signal. */

@@ -36,11 +36,7 @@ final class TargetEvidence {
         }
         for (int target = 0; target < ratios.length; target++) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
-                double ratio = sumOfLines(target, 0, onset);
-                for (int tuning = 1; tuning < Tuning.CANDIDATES; tuning++) {
-                    ratio = LogSumExp.of(ratio, sumOfLines(target, tuning, onset));
-                }
-                ratios[target][onset] = ratio - LOG_TUNINGS;
+                ratios[target][onset] = overTunings(target, onset, false);
             }
         }
     }
@@ -54,15 +50,20 @@ final class TargetEvidence {
      * change from step to step says what the newest EEG shows.
      */
     double plainRatio(int target, int onset) {
-        double ratio = LogSumExp.LOG_ZERO;
-        for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
-            double sum = 0;
-            for (int line : lines.of(target)) {
-                sum += evidence[line].plainRatio(tuning, onset);
-            }
-            ratio = LogSumExp.of(ratio, sum);
+        return overTunings(target, onset, true);
+    }
+
+    private double overTunings(int target, int onset, boolean plain) {
+        double slow = 0;
+        double exact = 0;
+        double fast = 0;
+        for (int line : lines.of(target)) {
+            double[] byTuning = plain ? evidence[line].plainRatios(onset) : evidence[line].ratios(onset);
+            slow += byTuning[0];
+            exact += byTuning[1];
+            fast += byTuning[2];
         }
-        return ratio - LOG_TUNINGS;
+        return LogSumExp.of(LogSumExp.of(slow, exact), fast) - LOG_TUNINGS;
     }
 
     /** The tuning that explains a target's lines best since an onset. */
@@ -82,7 +83,7 @@ final class TargetEvidence {
         int tuning = bestTuning(target, onset);
         double excess = 0;
         for (int line : lines.of(target)) {
-            excess += Math.max(0, evidence[line].ratio(tuning, onset) - params.tailRatio());
+            excess += Math.max(0, evidence[line].ratios(onset)[tuning] - params.tailRatio());
         }
         return params.tailDiscount() * excess;
     }
@@ -92,7 +93,7 @@ final class TargetEvidence {
         int tuning = bestTuning(target, onset);
         double best = LogSumExp.LOG_ZERO;
         for (int line : lines.of(target)) {
-            best = Math.max(best, evidence[line].ratio(tuning, onset));
+            best = Math.max(best, evidence[line].ratios(onset)[tuning]);
         }
         return sumOfLines(target, tuning, onset) - best;
     }
@@ -100,7 +101,7 @@ final class TargetEvidence {
     double sumOfLines(int target, int tuning, int onset) {
         double sum = 0;
         for (int line : lines.of(target)) {
-            sum += evidence[line].ratio(tuning, onset);
+            sum += evidence[line].ratios(onset)[tuning];
         }
         return sum;
     }

@@ -77,14 +77,18 @@ final class FrameCleaner {
     /** Cleans a frame into {@link #clean}; null stands for a frame of a gap. True when the block is full. */
     boolean accept(double @Nullable [] raw) {
         hum.predict(expectedHum);
+        int at = filled;
         for (int c = 0; c < channels.length; c++) {
             Channel channel = channels[c];
-            double value = raw == null ? highPass(channel, substitute(c) + channel.gapSlope) : cleaned(c, raw[c]);
+            double expected = expectedHum[c];
+            double value = raw == null
+                    ? highPass(channel, substitute(c) + channel.gapSlope)
+                    : cleaned(c, channel, raw[c], expected);
             double slope = value - clean[c];
-            double withHum = value + expectedHum[c];
-            block.secondDifference[c][filled] = slope - channel.slope;
-            block.differenceWithHum[c][filled] = withHum - channel.withHum;
-            block.clean[c][filled] = value;
+            double withHum = value + expected;
+            block.secondDifference[c][at] = slope - channel.slope;
+            block.differenceWithHum[c][at] = withHum - channel.withHum;
+            block.clean[c][at] = value;
             block.energy[c] += value * value;
             channel.slope = slope;
             channel.withHum = withHum;
@@ -95,8 +99,7 @@ final class FrameCleaner {
         return ++filled == block.frames();
     }
 
-    private double cleaned(int c, double raw) {
-        Channel channel = channels[c];
+    private double cleaned(int c, Channel channel, double raw, double expected) {
         if (!(Math.abs(raw) < MAX_MAGNITUDE)) {
             if (++channel.invalidCount > MAX_PATCHED) {
                 invalid |= 1 << c;
@@ -117,7 +120,7 @@ final class FrameCleaner {
             channel.stepSum += step;
             channel.largestStep = step > channel.largestStep ? step : channel.largestStep;
             if (step <= channel.jumpLimit) {
-                return highPass(channel, raw - channel.offset - expectedHum[c]);
+                return highPass(channel, raw - channel.offset - expected);
             }
             block.jumpEnergy[c] += step * step;
             if (++channel.jumpCount > MAX_PATCHED) {
@@ -125,7 +128,7 @@ final class FrameCleaner {
             }
         }
         channel.continuous = true;
-        channel.offset = raw - expectedHum[c] - clean[c];
+        channel.offset = raw - expected - clean[c];
         return substitute(c);
     }
 

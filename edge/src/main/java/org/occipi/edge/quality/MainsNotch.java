@@ -55,7 +55,7 @@ final class MainsNotch {
         inBand = new boolean[orders.length];
         // Until the oscillator has locked, every tone is tracked at the full width.
         lockingFrames = (int) (params.mainsBlocks() * BlockStatistics.SECONDS * rateHz);
-        kalman = new KalmanGain(2 * orders.length);
+        kalman = new KalmanGain(orders.length);
         regressors = new double[2 * orders.length];
         lockingVariances = new double[regressors.length];
         Arrays.fill(lockingVariances, walkVariance(1 / (Math.PI * params.notchWidthHz())));

@@ -212,7 +212,7 @@ record Eeg(SignalFormat format, double[][] microvolts, List<Trial> trials) {
         }
         IntStream.range(0, 50).forEach(iteration -> components.iterate(amplitude));
         Phasors response = components.axis(0);
-        response.scale(Math.sqrt(components.variance(0)));
+        response.scale(Math.sqrt(components.variance(0)), 0);
         return response;
     }
 

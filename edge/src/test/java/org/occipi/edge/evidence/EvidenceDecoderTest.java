@@ -350,7 +350,7 @@ class EvidenceDecoderTest {
         }
         for (int tuning = 0; tuning < Tuning.CANDIDATES; tuning++) {
             for (int onset = 0; onset < Onsets.COUNT; onset++) {
-                assertThat(old.ratio(tuning, onset)).isCloseTo(fresh.ratio(tuning, onset), Offset.offset(1e-9));
+                assertThat(old.ratios(onset)[tuning]).isCloseTo(fresh.ratios(onset)[tuning], Offset.offset(1e-9));
             }
         }
     }

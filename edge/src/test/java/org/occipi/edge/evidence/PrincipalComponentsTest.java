@@ -14,10 +14,10 @@ class PrincipalComponentsTest {
     @ValueSource(ints = {2, 3, 8, 16})
     void findsComplexComponentsInOrderOfVarianceEvenAfterAStartInSilence(int channels) {
         Phasors first = noise(channels);
-        first.scale(1 / Math.sqrt(first.power()));
+        first.scale(1 / Math.sqrt(first.power()), 0);
         Phasors second = noise(channels);
         second.addProjection(-1, first);
-        second.scale(1 / Math.sqrt(second.power()));
+        second.scale(1 / Math.sqrt(second.power()), 0);
         PrincipalComponents components = new PrincipalComponents(channels, 3);
         components.iterate(new Phasors(channels));
         assertThat(components.variance(0)).isZero();
@@ -43,7 +43,7 @@ class PrincipalComponentsTest {
     }
 
     private static double powerAlong(Phasors vector, Phasors axis) {
-        Phasors rest = new Phasors(vector.size());
+        Phasors rest = new Phasors(vector.re.length);
         rest.setTo(vector);
         rest.addProjection(-1, axis);
         return vector.power() - rest.power();
