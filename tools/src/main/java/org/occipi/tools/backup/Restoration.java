@@ -63,7 +63,7 @@ final class Restoration {
     }
 
     /** Without the files that it names, which are not there yet. */
-    private static Config checked(YamlDocument settings) {
+    static Config checked(YamlDocument settings) {
         YamlDocument alone = settings.without("mqtt.password_file").without("mqtt.ca_file");
         if (alone.get("web.token_file").isPresent()) {
             alone = alone.without("web.token_file").with("web.token", "x".repeat(16));

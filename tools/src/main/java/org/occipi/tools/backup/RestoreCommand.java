@@ -15,7 +15,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.Section;
-import org.occipi.edge.config.YamlFile;
+import org.occipi.edge.config.internal.YamlDocument;
+import org.occipi.edge.config.internal.YamlNodes;
 import org.occipi.edge.daemon.Config;
 import org.occipi.edge.storage.internal.StateLock;
 import org.occipi.hal.DeviceException;
@@ -148,53 +149,67 @@ public final class RestoreCommand extends CommandBase implements Callable<Intege
                 new Access(folder.owner(), folder.group(), Access.everyone().mode()).applyTo(lockFile);
             }
             plan.draft(change);
-            List<Path> kept = keepPresent(box, plan, withMosquitto);
+            List<String> kept = keepPresent(box, plan, withMosquitto);
             change.commit();
             finish(box);
             out().println("Restored " + box.config() + " and " + plan.stateDir() + ".");
-            for (Path before : kept) {
-                out().println("What was there is kept as the backup " + before + ". Delete it once all is well.");
-            }
+            kept.forEach(out()::println);
         }
     }
 
-    /** Backs up the present box as its own configuration describes it, since that is how it would be put back. */
-    private List<Path> keepPresent(BoxFiles box, Restoration plan, boolean withMosquitto) throws IOException {
-        List<Path> kept = new ArrayList<>();
-        if (Files.exists(box.config())) {
+    /** Backs up the present box in a form that can be restored, and returns what to tell the user of that. */
+    private List<String> keepPresent(BoxFiles box, Restoration plan, boolean withMosquitto) throws IOException {
+        List<String> kept = new ArrayList<>();
+        Optional<Section> settings = restorableSettings(box);
+        if (settings.isPresent()) {
             Map<String, Path> named = plan.namedFiles();
-            Path stateDir = plan.stateDir();
-            try {
-                Section settings = YamlFile.read(box.config());
-                stateDir = Config.stateDir(settings).toAbsolutePath().normalize();
-                for (String key : BoxFiles.FILE_KEYS) {
-                    BoxFiles.named(settings, key)
-                            .ifPresent(
-                                    path -> named.compute(key, (same, any) -> Files.isRegularFile(path) ? path : null));
-                }
-            } catch (ConfigException broken) {
-                // That may be the reason for this restore. What will be overwritten is still kept.
+            for (String key : BoxFiles.FILE_KEYS) {
+                BoxFiles.named(settings.get(), key)
+                        .ifPresent(path -> named.compute(key, (same, any) -> Files.isRegularFile(path) ? path : null));
             }
+            Path stateDir = Config.stateDir(settings.get()).toAbsolutePath().normalize();
             kept.add(keep(box, box.gather(named, stateDir, withMosquitto, this::note)));
             if (stateDir.equals(plan.stateDir())) {
                 return kept;
             }
+        } else if (Files.exists(box.config())) {
+            Path text = unusedName(box.config() + ".faulty-before-restore");
+            Access.ownerOnly().write(text, Files.readAllBytes(box.config()));
+            kept.add("The former configuration has a fault, so it is kept as plain text in " + text + ".");
         }
-        // Calibrations that no configuration here names are kept with the new one.
-        Map<Item, Path> unclaimed = new BoxFiles(box.root(), Replacement.draftOf(box.config()))
+        // What no usable configuration here claims is kept with the new one.
+        Map<Item, Path> rest = new BoxFiles(box.root(), Replacement.draftOf(box.config()))
                 .gather(plan.namedFiles(), plan.stateDir(), withMosquitto, this::note);
-        if (unclaimed.keySet().stream().anyMatch(item -> item.part().equals(Item.STATE))) {
-            kept.add(keep(box, unclaimed));
+        if (rest.keySet().stream()
+                .map(Item::part)
+                .anyMatch(part -> settings.isPresent() ? part.equals(Item.STATE) : !part.equals(Item.CONFIG))) {
+            kept.add(keep(box, rest));
         }
         return kept;
     }
 
-    private static Path keep(BoxFiles box, Map<Item, Path> files) throws IOException {
-        Path before = Path.of(box.config() + ".before-restore");
-        for (int number = 2; Files.exists(before); number++) {
-            before = Path.of(box.config() + ".before-restore-" + number);
+    private static Optional<Section> restorableSettings(BoxFiles box) {
+        try {
+            YamlDocument settings = new YamlDocument(YamlNodes.readText(box.config()), box.config());
+            Restoration.checked(settings);
+            BoxFiles.FILE_KEYS.forEach(key -> BoxFiles.named(settings.root(), key));
+            return Optional.of(settings.root());
+        } catch (ConfigException absentOrFaulty) {
+            return Optional.empty();
         }
+    }
+
+    private static String keep(BoxFiles box, Map<Item, Path> files) throws IOException {
+        Path before = unusedName(box.config() + ".before-restore");
         BackupFile.write(before, files);
-        return before;
+        return "What was there is kept as the backup " + before + ". Delete it once all is well.";
+    }
+
+    private static Path unusedName(String stem) {
+        Path file = Path.of(stem);
+        for (int number = 2; Files.exists(file); number++) {
+            file = Path.of(stem + "-" + number);
+        }
+        return file;
     }
 }

@@ -173,13 +173,31 @@ class BackupTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mqtt: [", "mqtt: 3", "state_dir: [a]"})
-    void aBrokenConfigurationCanBeRestoredOver(String settings) throws IOException {
+    @ValueSource(strings = {"mqtt: [", "mqtt: 3", "state_dir: [a]", "amplifier: {type: synthetic}\nvioce: true"})
+    void aBoxWithABrokenConfigurationIsRestoredOverAndNothingOfItIsLost(String settings) throws IOException {
         Path other = box("Anna");
         write(other, CONFIG, settings + (settings.contains("state_dir") ? "" : "\nstate_dir: ../../state"));
+        Map<String, String> before = contents(other);
 
         assertThat(restore(backup, other).exitCode()).isZero();
         assertThat(contents(other)).isEqualTo(contents(old));
+
+        Cli undone = restore(other.resolve(CONFIG + ".before-restore"), other);
+        assertThat(undone.exitCode()).as(undone.err()).isZero();
+        Path text = other.resolve(CONFIG + ".faulty-before-restore");
+        assertThat(mode(text)).isEqualTo("rw-------");
+        write(other, CONFIG, Files.readString(text));
+        assertThat(contents(other)).isEqualTo(before);
+    }
+
+    @Test
+    void aBrokersOwnSettingsAreKeptWhereNoBoxWas() throws IOException {
+        Map<String, String> before = contents(card);
+
+        assertThat(restore(backup, card).exitCode()).isZero();
+        assertThat(restore(card.resolve(CONFIG + ".before-restore"), card).exitCode())
+                .isZero();
+        assertThat(contents(card)).containsAllEntriesOf(before);
     }
 
     @Test
