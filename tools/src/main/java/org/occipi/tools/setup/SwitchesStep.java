@@ -27,12 +27,15 @@ final class SwitchesStep {
     private final SetupContext box;
     private final Terminal terminal;
     private final BrokerStep broker;
+    private final SeenDevices seen;
     private List<FoundSwitch> announced = List.of();
+    private List<FoundSwitch> online = List.of();
 
     SwitchesStep(SetupContext box, BrokerStep broker) {
         this.box = box;
         this.broker = broker;
         terminal = box.terminal;
+        seen = new SeenDevices(box);
     }
 
     /** Returns all devices, in use or not. */
@@ -42,6 +45,9 @@ final class SwitchesStep {
         while (true) {
             Optional<String> problem = choose();
             if (problem.isEmpty() && check()) {
+                if (!terminal.isUnattended()) {
+                    seen.addAll(online);
+                }
                 break;
             }
             box.changes.undoTo(mark);
@@ -71,6 +77,7 @@ final class SwitchesStep {
         }
         scan.notes().forEach(terminal::say);
         announced = scan.switches();
+        online = announced.stream().filter(device -> !scan.isOffline(device)).toList();
         improveEntries();
         List<FoundSwitch> present = new ArrayList<>(configured());
         List<FoundSwitch> all = merged(present, announced);
@@ -93,13 +100,14 @@ final class SwitchesStep {
         List<Integer> preset =
                 new ArrayList<>(IntStream.range(0, present.size()).boxed().toList());
         List<Integer> news = IntStream.range(present.size(), all.size())
-                .filter(index -> !scan.isOffline(all.get(index)))
+                .filter(index ->
+                        !scan.isOffline(all.get(index)) && (present.isEmpty() || !seen.contains(all.get(index))))
                 .boxed()
                 .toList();
         if (!present.isEmpty()) {
             terminal.say("At present:");
             new LightAssignment(box).describe().forEach(terminal::say);
-            // Whoever runs it again and has a plug that is not in use has most likely come to add it.
+            // Whoever runs it again and has a new plug has most likely come to add it.
             if (terminal.confirm("Keep it so?", news.isEmpty() || terminal.isUnattended())) {
                 return broker.allowSwitches();
             }

@@ -108,6 +108,13 @@ class SwitchesStepTest extends FakePiFixture {
             }
             Await.until("each has obeyed", () -> obeyed.size() == room.size());
         }
+        // The topic that the page advises for a key.
+        try (Subscriber bridge = new Subscriber(pi.plugLogin(), "cmnd/tv/key");
+                Subscriber sender = new Subscriber(box.mqtt().broker(), "cmnd/tv/key")) {
+            assertThat(box.mqtt().forbidden(List.of("tv/key", "cmnd/tv/key"))).containsOnlyKeys("tv/key");
+            sender.publish("cmnd/tv/key", "POWER");
+            bridge.awaitLatest("cmnd/tv/key", "POWER");
+        }
     }
 
     @Test
@@ -129,6 +136,28 @@ class SwitchesStepTest extends FakePiFixture {
             assertThat(box.settings.map("switches")).containsOnlyKeys("lamp", "Fan");
             assertThat(box.settings.text("switches.lamp.kind")).isEqualTo("tasmota");
             assertThat(box.openItems()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPlugThatWasPassedOverIsNotProposedAgainButANewOneIs() throws Exception {
+        try (StandIns plugs =
+                plugs().tasmota("a", "Lamp").tasmota("b", "Heater").start()) {
+            SetupContext first =
+                    run(new Carer().on("Which shall the person work?", "Lamp").at(pi));
+
+            // Also the sample of this format's first version.
+            assertThat(pi.read("/etc/occipi/seen-devices.json"))
+                    .isEqualTo("{\"version\":1,\"devices\":[\"cmnd/a/POWER ON\",\"cmnd/b/POWER ON\"]}\n");
+
+            try (StandIns fan = plugs().tasmota("c", "Fan").start()) {
+                SetupContext second = new Carer().at(pi);
+                second.settings = first.settings;
+
+                assertThat(run(second).settings.map("switches")).containsOnlyKeys("Lamp", "Fan");
+                assertThat(fan.log).isEmpty();
+            }
+            assertThat(plugs.log).isEmpty();
         }
     }
 
