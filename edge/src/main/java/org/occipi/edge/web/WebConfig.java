@@ -7,6 +7,7 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.occipi.edge.config.Section;
@@ -93,16 +94,15 @@ public record WebConfig(
     }
 
     private static @Nullable String token(Section web) {
-        if (web.optionalText("token").isPresent() && web.path("token_file").isPresent()) {
+        Optional<String> inline = web.optionalText("token");
+        Optional<Path> file = web.path("token_file");
+        if (inline.isPresent() && file.isPresent()) {
             throw web.error("token", "cannot stand beside 'token_file'. Remove one.");
         }
-        String token = web.path("token_file")
-                .map(file -> contentOf(web, file))
-                .or(() -> web.optionalText("token"))
-                .orElse(null);
+        String token = file.map(path -> contentOf(web, path)).or(() -> inline).orElse(null);
         if (token != null && !TOKEN.matcher(token).matches()) {
             throw web.error(
-                    web.has("token") ? "token" : "token_file",
+                    inline.isPresent() ? "token" : "token_file",
                     "must hold 16 to 256 letters, digits or ASCII signs, without spaces." + MAKE_TOKEN);
         }
         return token;
