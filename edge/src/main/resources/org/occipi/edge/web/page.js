@@ -9,7 +9,7 @@ import { setUpControls, showControls } from './controls.js';
 import { byId, find, setText } from './dom.js';
 import { showElectrodes } from './head.js';
 import { refreshHistory, setUpHistory, setWatching } from './history.js';
-import { refreshSettings, setUpSettings } from './settings.js';
+import { refreshSettings, setUpSettings, showBlocked } from './settings.js';
 import { showSpectrum } from './spectrum.js';
 import { showSteering } from './steering.js';
 import { announce, showSummary } from './summary.js';
@@ -43,6 +43,7 @@ function show(latest) {
   showLights(status);
   showSteering(status);
   showSwitches(status);
+  showBlocked(status);
   showElectrodes(status.channels, status.health.electrodes);
   showRecent(status, nameOf);
   showCalibration(status.calibration, nameOf);
@@ -94,7 +95,7 @@ async function refreshView() {
   const changes = status.health.history?.changes ?? 0;
   if (changes === fetchedAt) return STATUS_MS;
   const fetchedView = view;
-  const fetched = await (view === 'history' ? refreshHistory() : refreshSettings(status));
+  const fetched = await (view === 'history' ? refreshHistory() : refreshSettings());
   if (fetched && view === fetchedView) fetchedAt = changes;
   return fetched ? STATUS_MS : RETRY_MS;
 }

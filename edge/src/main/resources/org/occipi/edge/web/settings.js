@@ -37,7 +37,7 @@ const note = text => element('p', { class: 'note' }, text);
 const times = (seconds, before = 'After') => seconds.map(time => [String(time), `${before} ${duration(time)}`]);
 
 /** @param {Draft} draft */
-function optionCards({ words, devices }) {
+function optionCards({ words, devices, stored }) {
   /** @type {(path: string, label: string, choices: Choices, usual?: string) => HTMLElement} */
   const option = (path, label, choices, usual = '') => choice(path.replace('.', '-'), label, choices,
     words[path] || usual, value => { words[path] = value; });
@@ -63,7 +63,10 @@ function optionCards({ words, devices }) {
         ['quick', 'With a screen: always quick'],
       ], 'stepping'),
       option('control.idle_seconds', 'Fall asleep', [['', 'After the usual time'], ...times([15, 30, 60, 300, 900])]),
-      option('stimulus.asleep', 'While asleep', [['one', 'One light flickers'], ['all', 'All lights flicker']], 'all'),
+      stored.offers_one_light
+        ? option('stimulus.asleep', 'While asleep',
+          [['one', 'One light flickers'], ['all', 'All lights flicker']], 'all')
+        : note('This box cannot darken its lights while it sleeps.'),
       flag('control.two_looks', 'Two looks act even from sleep')),
   ];
 }
@@ -92,8 +95,10 @@ function barText({ locked, in_effect: inEffect }, changed) {
   if (saving) return ['none', 'Saving…'];
   if (overtaken) return ['bad', 'Someone else has changed the settings meanwhile. Discard yours to see theirs.'];
   if (locked) return ['bad', locked];
-  if (verdict) return verdict;
+  if (verdict?.[0] === 'bad') return verdict;
   if (changed) return ['warn', 'Not saved yet.'];
+  if (inEffect && status.health.access_problem) return ['bad', 'Saved, but the broker blocks a topic: see the top.'];
+  if (verdict) return verdict;
   return inEffect ? ['none', ''] : ['warn', 'These were written into the file by hand. Save puts them into effect.'];
 }
 
@@ -140,9 +145,19 @@ function begin(stored) {
   rebuild();
 }
 
-/** Keeps a draft that the carer has begun, and resolves to whether the box answered. @param {Status} latest */
-export async function refreshSettings(latest) {
+/** The box learns only a moment after a save what the broker blocks. @param {Status} latest */
+export function showBlocked(latest) {
+  const problem = latest.health.access_problem;
+  const isNews = problem !== status?.health.access_problem;
   status = latest;
+  if (!isNews) return;
+  byId('blocked').hidden = !problem;
+  setText(byId('blocked-cause'), problem ?? '');
+  showBar();
+}
+
+/** Keeps a draft that the carer has begun, and resolves to whether the box answered. */
+export async function refreshSettings() {
   const before = form;
   const answer = await request('settings');
   const failure = answer.status === 404 ? 'This box has no configuration file to change.' : answer.body.error;
@@ -169,7 +184,7 @@ async function save(path, settings, done) {
     begin(answer.body);
   } else {
     verdict = ['bad', answer.status ? `Not saved. ${answer.body.error}` : 'The box did not say whether it has saved.'];
-    await refreshSettings(status);
+    await refreshSettings();
   }
   showBar();
   byId('save-state').focus();
@@ -192,7 +207,7 @@ export function setUpSettings() {
   byId('discard').onclick = () => {
     verdict = null;
     if (form) begin(form.draft.stored);
-    refreshSettings(status);
+    refreshSettings();
   };
   addEventListener('beforeunload', event => { if (form?.draft.isChanged()) event.preventDefault(); });
 }

@@ -20,6 +20,7 @@
  * @property {string} broker
  * @property {string} [problem]
  * @property {string} [broker_problem]
+ * @property {string} [access_problem]
  * @property {{changes: number}} [history]
  * @property {number} mains_hz
  * @property {{lit: boolean}} stimulus
@@ -138,6 +139,7 @@
  * @property {string} revision
  * @property {Record<string, any>} settings by their paths in the configuration
  * @property {boolean} in_effect
+ * @property {boolean} offers_one_light whether the box can darken lights while it sleeps
  * @property {boolean} undoable
  * @property {string} [locked] why nothing can be changed
  */

@@ -43,6 +43,7 @@ class CarerTest {
             browser.awaitText("#sound", "cannot ring until you tap");
             addThePlugAndACall();
             undoAChangeAndMeetAHandEdit();
+            addAKeyThatTheBrokerForbids();
             switchThePlug();
             restartWhileThePersonCalls();
             markTheAction();
@@ -71,6 +72,7 @@ class CarerTest {
         browser.click("#found-0");
         browser.click("[aria-label='Add blind']");
         assertThat(browser.find("#call-bell").getText()).contains(PLUG).doesNotContain("blind");
+        assertThat(browser.find("#settings-form").getText()).doesNotContain("One light flickers");
         browser.click("#light-0-title");
         browser.choose("#light-0-kind", "Switch " + PLUG);
         browser.find("#light-0-label").sendKeys(LABEL);
@@ -113,6 +115,24 @@ class CarerTest {
         browser.click("#save");
         browser.awaitText("#save-state", "Saved, and in effect.");
         assertThat(sensitivity()).isEqualTo(Sensitivity.BALANCED);
+    }
+
+    private void addAKeyThatTheBrokerForbids() throws IOException {
+        browser.click("#menu-0-add");
+        browser.choose("#menu-0-1-kind", "Send an MQTT message");
+        browser.find("#menu-0-1-topic").sendKeys("tv/key");
+        browser.find("#menu-0-1-payload").sendKeys("POWER");
+        browser.click("#save");
+        browser.awaitText("#save-bar[data-tone=bad]", "the broker blocks");
+        browser.awaitText("#blocked", "tv/key");
+        browser.screenshots("blocked");
+
+        browser.click("#menu-0-1-title");
+        browser.find("#menu-0-1-topic").clear();
+        browser.find("#menu-0-1-topic").sendKeys("cmnd/tv/key");
+        browser.click("#save");
+        browser.awaitText("#save-state", "Saved, and in effect.");
+        browser.awaitPresent("#blocked[hidden]");
     }
 
     private void switchThePlug() {

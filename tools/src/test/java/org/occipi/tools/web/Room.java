@@ -31,9 +31,10 @@ final class Room implements AutoCloseable {
     private volatile int gaze = Gaze.NO_TARGET;
     private Daemon daemon;
 
-    /** The text is added to a configuration that has no switches and no control. */
+    /** The text is added to a configuration that has no switches and no control. The broker forbids {@code tv/#}. */
     Room(Path folder, String plugName, String yaml) throws IOException, DeviceException {
-        broker = Mosquitto.started(folder);
+        Path accessList = Files.writeString(folder.resolve("acl"), "topic deny tv/#\ntopic readwrite #\n");
+        broker = Mosquitto.started(folder, "allow_anonymous true", "acl_file " + accessList);
         file = Files.writeString(folder.resolve("occipi.yaml"), """
                 # The room at the front
                 amplifier: {type: synthetic}

@@ -19,7 +19,9 @@ import java.util.function.UnaryOperator;
 import org.occipi.edge.config.ConfigException;
 import org.occipi.edge.config.Section;
 import org.occipi.edge.config.internal.YamlDocument;
+import org.occipi.edge.paradigm.internal.ParadigmType;
 import org.occipi.edge.settings.internal.SettingsFile.Change;
+import org.occipi.edge.stimulus.StimulusConfig;
 import org.occipi.hal.BadInputException;
 import org.occipi.hal.internal.Worker;
 import org.occipi.hal.io.Json;
@@ -74,9 +76,16 @@ public final class Settings {
                 "revision", SettingsFile.revision(stored),
                 "settings", Reach.values(stored),
                 "in_effect", Reach.values(stored).equals(Reach.values(running)),
+                "offers_one_light", canDarkenLights(running.root()),
                 "undoable", locked.isEmpty() && mayUndo(stored));
         locked.ifPresent(reason -> json.put("locked", reason));
         return json;
+    }
+
+    /** P300 needs every light, and those of another device flicker whatever the box wants. */
+    private static boolean canDarkenLights(Section root) {
+        return ParadigmType.named(root) != ParadigmType.P300
+                && StimulusConfig.read(root.section("stimulus")).drivesLights();
     }
 
     private Map<String, Object> change(Change change) {

@@ -91,6 +91,23 @@ class SettingsTest {
         return Json.readObject(text.replace('\'', '"')).orElseThrow();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ssvep | driver: none                  | false
+            ssvep | driver: gpio                  | true
+            ssvep | driver: screen                | true
+            ssvep | driver: none, remotes: [hall] | true
+            P300  | driver: gpio                  | false
+            """)
+    void oneLightAsleepIsOfferedOnlyWhereTheOthersGoDark(String paradigm, String stimulus, boolean offered)
+            throws IOException {
+        Files.writeString(
+                file, "{amplifier: {type: synthetic}, paradigm: " + paradigm + ", stimulus: {" + stimulus + "}}");
+        settings = new Settings(stored, Optional.empty(), inEffect::add, how -> {});
+
+        assertThat(get()).containsEntry("offers_one_light", offered).doesNotContainKey("locked");
+    }
+
     @Test
     void aChangeKeepsTheCommentsAndTheModeAndAnyNameStaysText() throws IOException {
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
