@@ -27,6 +27,7 @@ final class DemoSubscriber {
 
     private String motion = "stop";
     private boolean asleep;
+    private boolean leavesArmAlone;
     private OptionalLong calledNs = OptionalLong.empty();
 
     /** Whoever steers the person answers their calls too. The log takes a speaker and a line. */
@@ -86,15 +87,17 @@ final class DemoSubscriber {
         }
     }
 
-    /** Also after a busy computer has made the box disarm itself, but not after someone has switched it off. */
+    /** Also after a busy computer has made the box disarm itself, but not once someone on the page has had a say. */
     private void armWhenReady(Bus.Message health) {
         String disarmedBecause = field(health, "exoskeleton", "disarmed_because");
-        if (field(health, "state").equals("decoding")
+        leavesArmAlone |= field(health, "stimulus", "enabled").equals("false")
+                || disarmedBecause.matches(".*(switched off|practice).*");
+        if (!leavesArmAlone
+                && field(health, "state").equals("decoding")
                 && field(health, "stimulus", "lit").equals("true")
                 && field(health, "exoskeleton", "receiver_online").equals("true")
                 && !field(health, "control", "state").equals("suspended")
-                && !disarmedBecause.isEmpty()
-                && !disarmedBecause.contains("switched off")) {
+                && !disarmedBecause.isEmpty()) {
             log.accept("carer", "arms the exoskeleton");
             bus.publish(mqtt.topic("armed/set"), "ON", Bus.Delivery.AT_MOST_ONCE);
         }
