@@ -31,6 +31,13 @@ export class Draft {
     /** @type {(Binding | null)[]} */
     this.lights = this.lightKeys.map(key => actions[key] ?? null);
     this.atFirst = structuredClone(this.values());
+    this.calledAtFirst = this.calls();
+  }
+
+  /** Whether the person can reach a call. */
+  calls() {
+    const items = [...this.reachedFrom(this.lights)].flatMap(name => this.menus.get(name) ?? []);
+    return [...this.lights, ...items].some(action => action?.call !== undefined);
   }
 
   /** The menus that can be reached from these actions. @param {(Binding | null)[]} actions */

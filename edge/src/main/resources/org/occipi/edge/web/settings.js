@@ -90,14 +90,20 @@ function menuCards(shown) {
   });
 }
 
-/** @type {(stored: Settings, changed: boolean) => [Tone, string]} */
-function barText({ locked, in_effect: inEffect }, changed) {
+/** @type {(draft: Draft, changed: boolean) => [Tone, string]} */
+function barText(draft, changed) {
+  const { locked, in_effect: inEffect } = draft.stored;
   if (saving) return ['none', 'Saving…'];
   if (overtaken) return ['bad', 'Someone else has changed the settings meanwhile. Discard yours to see theirs.'];
   if (locked) return ['bad', locked];
   if (verdict?.[0] === 'bad') return verdict;
+  if (draft.calledAtFirst && !draft.calls()) {
+    return ['bad', 'If you save this, the person can no longer call by looking.'];
+  }
   if (changed) return ['warn', 'Not saved yet.'];
-  if (inEffect && status.health.access_problem) return ['bad', 'Saved, but the broker blocks a topic: see the top.'];
+  if (inEffect && status.health.access_problem) {
+    return ['bad', 'Saved, but the broker blocks a topic. The top of this page says what to do.'];
+  }
   if (verdict) return verdict;
   return inEffect ? ['none', ''] : ['warn', 'These were written into the file by hand. Save puts them into effect.'];
 }
@@ -106,7 +112,7 @@ function showBar() {
   if (!form) return;
   const { stored } = form.draft;
   const changed = form.draft.isChanged();
-  const [tone, text] = barText(stored, changed);
+  const [tone, text] = barText(form.draft, changed);
   byId('save-bar').dataset.tone = tone;
   setText(byId('save-state'), text);
   byId('save').hidden = saving || overtaken || !!stored.locked || (!changed && stored.in_effect);

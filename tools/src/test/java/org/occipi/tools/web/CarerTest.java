@@ -98,6 +98,11 @@ class CarerTest {
     }
 
     private void undoAChangeAndMeetAHandEdit() throws IOException {
+        browser.click("#light-2-title");
+        browser.choose("#light-2-kind", "Nothing");
+        browser.awaitText("#save-state", "no longer call");
+        browser.click("#discard");
+
         browser.choose("#decoder-sensitivity", "Strict");
         browser.click("#save");
         Await.until("it is saved", () -> sensitivity() == Sensitivity.STRICT);
