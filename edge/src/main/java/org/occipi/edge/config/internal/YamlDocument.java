@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -108,17 +109,56 @@ public final class YamlDocument {
         return rewritten(wanted);
     }
 
-    /** As {@link #with} for a map, but entry by entry, so that those that stay keep their lines and comments. */
+    /** As {@link #with} for a map, but entry by entry, so that those that stay or are renamed keep their comments. */
     public YamlDocument withEntries(String path, Map<String, Object> entries) {
         Map<String, Object> changes = new LinkedHashMap<>(entries);
         map(path).keySet().forEach(key -> changes.putIfAbsent(key, Map.of()));
         YamlDocument document = this;
         for (Map.Entry<String, Object> change : changes.entrySet()) {
-            List<String> keys = new ArrayList<>(List.of(path.split("\\.", -1)));
-            keys.add(change.getKey());
-            document = document.with(keys, change.getValue());
+            Map<String, Object> present = document.map(path);
+            Optional<String> formerName = present.keySet().stream()
+                    .filter(key -> !entries.containsKey(key) && !present.containsKey(change.getKey()))
+                    .filter(key -> Objects.equals(present.get(key), canonical(change.getValue())))
+                    .findFirst();
+            YamlDocument changed = document.with(keysOf(path, change.getKey()), change.getValue());
+            document = formerName.isEmpty()
+                    ? changed
+                    : document.renamed(keysOf(path, formerName.get()), change.getKey(), changed);
         }
         return document;
+    }
+
+    private static List<String> keysOf(String path, String last) {
+        List<String> keys = new ArrayList<>(List.of(path.split("\\.", -1)));
+        keys.add(last);
+        return keys;
+    }
+
+    /** Changes the key where it stands, if that gives what removing it from {@code withBoth} does. */
+    private YamlDocument renamed(List<String> path, String name, YamlDocument withBoth) {
+        YamlDocument moved = withBoth.with(path, Map.of());
+        try {
+            return keyNode(top, path)
+                    .map(key -> new YamlDocument(
+                            text.substring(0, offset(key.getStartMark()))
+                                    + YamlWriter.inline(name)
+                                    + text.substring(offset(key.getEndMark())),
+                            file))
+                    .filter(edited -> edited.values.equals(moved.values))
+                    .orElse(moved);
+        } catch (ConfigException unusualLayout) {
+            return moved;
+        }
+    }
+
+    private static Optional<Node> keyNode(@Nullable Node node, List<String> path) {
+        List<NodeTuple> entries = node instanceof MappingNode mapping ? mapping.getValue() : List.of();
+        return entries.stream()
+                .filter(entry -> path.get(0).equals(valueOf(entry.getKeyNode())))
+                .findFirst()
+                .flatMap(entry -> path.size() == 1
+                        ? Optional.of(entry.getKeyNode())
+                        : keyNode(entry.getValueNode(), path.subList(1, path.size())));
     }
 
     /** Without comments, for a layout such as JSON or one with aliases, where lines cannot be edited one by one. */

@@ -109,6 +109,22 @@ class SettingsTest {
     }
 
     @Test
+    void whatIsRenamedKeepsItsPlaceAndCommentsAndUndoGivesTheSameFile() throws IOException {
+        String before = YAML.replace("control:\n", "  fan: {kind: tasmota, topic: fan}\ncontrol:\n")
+                .replace("{switch: lamp}", "{switch: fan}");
+        Files.writeString(file, before);
+        settings = new Settings(stored, Optional.empty(), inEffect::add, how -> {});
+
+        post(
+                json(
+                        "{'switches': {'Zoë: 1': {'kind':'tasmota','topic':'lamp'}, 'fan': {'kind':'tasmota','topic':'fan'}}}"));
+        assertThat(Files.readString(file)).isEqualTo(before.replace("  lamp:", "  \"Zoë: 1\":"));
+
+        undo(get().get("revision"));
+        assertThat(Files.readString(file)).isEqualTo(before);
+    }
+
+    @Test
     void aChangeKeepsTheCommentsAndTheModeAndAnyNameStaysText() throws IOException {
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
         String name = "<b>Zoë's \"fan\"</b>: {x} # 1.5";
