@@ -89,7 +89,8 @@ record GuideJson(
                 .filter(phrase -> phrase == Phrase.LIGHTS_OFF || ofCall.isEmpty());
         Optional<Phrase> ofBroker = Optional.of(Phrase.NO_BROKER)
                 .filter(any -> !connected && guide.config().bindings().all().anyMatch(DeviceAction.class::isInstance));
-        Optional<Phrase> ofPractice = Optional.of(practice(guide.config())).filter(any -> practiceNs.isPresent());
+        Optional<Phrase> ofPractice =
+                Optional.of(practice(guide.config())).filter(any -> practiceNs.isPresent() && darkness.isEmpty());
         return Stream.concat(
                         ofCall.stream(),
                         Stream.of(ofLights, ofBroker, ofPractice)

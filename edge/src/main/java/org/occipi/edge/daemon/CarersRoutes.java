@@ -66,8 +66,12 @@ final class CarersRoutes {
                 sections().decoder().sensitivity(),
                 sections().control().confirms(),
                 sections().control().twoLooks(),
-                config.stimulus().asleep() == StimulusConfig.Asleep.ALL,
+                couldLightOneAsleep(config.stimulus()),
                 decoding.hasModel());
+    }
+
+    static boolean couldLightOneAsleep(StimulusConfig lights) {
+        return lights.asleep() == StimulusConfig.Asleep.ALL && lights.drivesLights() && !lights.flashes();
     }
 
     private Config.DecodingConfig sections() {

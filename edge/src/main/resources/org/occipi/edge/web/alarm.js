@@ -67,7 +67,7 @@ async function stayAwake() {
 /** @param {Call} current */
 function describe({ reason, bell }) {
   const [title, text] = reason === 'signal'
-    ? ['The box cannot hear the person', 'They cannot call. Check the cap and the amplifier.']
+    ? ['The box cannot hear the person', 'They cannot call. Check the cap, the amplifier and the lights.']
     : ['The person is calling', words ? `They last said: “${words}”` : 'Answer tells them that someone is coming.'];
   return [title, bell === 'silent' ? `${text} The bell is NOT ringing.` : text];
 }

@@ -126,6 +126,15 @@ class RestTest {
     }
 
     @Test
+    void practiceIsNotOfferedInTheDark() {
+        rig.control.setPractice(true);
+        assertThat(rig.screen("notices")).contains("Practice");
+        rig.stimulus.setEnabled(false);
+        rig.rest(1);
+        assertThat(rig.screen("notices")).contains("You cannot call now").doesNotContain("Practice");
+    }
+
+    @Test
     void theSwitchEndsASleepOrAPauseButNeverACarersLightsOff() {
         press(0.25);
         assertThat(rig.lit()).containsOnly(true);

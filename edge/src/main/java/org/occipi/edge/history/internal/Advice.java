@@ -10,10 +10,10 @@ import org.occipi.hal.internal.Words;
  * What a carer can change after an unwanted action, on a box that is set like this.
  *
  * @param twoLooks whether two looks act even from sleep
- * @param allLightsAsleep whether every light flickers while the box sleeps
+ * @param couldLightOneAsleep whether every light flickers while the box sleeps, though it could darken the others
  */
 public record Advice(
-        Sensitivity sensitivity, boolean confirms, boolean twoLooks, boolean allLightsAsleep, boolean calibrated) {
+        Sensitivity sensitivity, boolean confirms, boolean twoLooks, boolean couldLightOneAsleep, boolean calibrated) {
 
     /** The likeliest remedy comes first. {@code marksOfLight} counts the unwanted actions that this light asked for. */
     List<String> after(Request request, long marksOfLight) {
@@ -34,7 +34,7 @@ public record Advice(
                     + " configuration, so that a second look must confirm.");
         } else if (!request.fromSleep()) {
             advice.add("The box was awake. Under Settings, let it fall asleep sooner.");
-        } else if (allLightsAsleep) {
+        } else if (couldLightOneAsleep) {
             advice.add("The box was asleep. Under Settings, let only one light flicker while it sleeps.");
         } else if (twoLooks) {
             advice.add("The box was asleep. Under Settings, switch off 'Two looks act even from sleep'.");
