@@ -14,6 +14,10 @@ import org.occipi.hal.DeviceException;
 /** The processor time and memory of the daemon, as the launcher starts it, and of another build at the same moment. */
 final class DaemonFigures {
     private static final double SETTLED_S = 30;
+
+    /** By now the JIT compiler has little left to do, as in a daemon that runs for days. */
+    private static final double WARM_S = 240;
+
     private static final double WINDOW_S = 30;
     private static final double PAGE_SETTLED_S = 15;
     private static final double NOTABLE_PERCENT = 0.01;
@@ -32,8 +36,9 @@ final class DaemonFigures {
             ours.rig.subscriber.awaitLatest("box/health", "\"decoding\"");
             double readyS = (System.nanoTime() - ours.startNs) / 1e9;
             measure(boxes, SETTLED_S, "");
+            measure(boxes, WARM_S, ", once warm");
             boxes.forEach(box -> box.rig.openPage());
-            measure(boxes, SETTLED_S + WINDOW_S + PAGE_SETTLED_S, ", with the page open");
+            measure(boxes, WARM_S + WINDOW_S + PAGE_SETTLED_S, ", with the page open");
             Map<String, Object> health = ours.rig.health();
             double missed = Figures.number(health, "missed_deadlines") + Figures.number(health, "dropped_steps");
             double lost = Figures.number(health, "lost_samples");
