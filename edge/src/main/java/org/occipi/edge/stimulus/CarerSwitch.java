@@ -26,8 +26,8 @@ final class CarerSwitch {
     private final Duration limit;
     private final Optional<StoredSwitch> stored;
     private final StopFence fence;
-    private boolean on;
-    private boolean unasked;
+    private volatile boolean on;
+    private volatile boolean unasked;
     private boolean touched;
     private boolean wasLit;
     private long lastNs;
@@ -123,8 +123,9 @@ final class CarerSwitch {
         return stored.flatMap(StoredSwitch::problem);
     }
 
+    /** Any thread. */
     void storeOff() {
-        stored.ifPresent(store -> store.save(false, true));
+        stored.ifPresent(store -> store.save(false, on || unasked));
     }
 
     Stream<Worker> workers() {
@@ -165,7 +166,8 @@ final class CarerSwitch {
     private void recall(Bus.Message state) {
         if (state.retained() && !touched && on && state.payload().equals("OFF")) {
             warnLeftOff();
-            set(false);
+            // The disk would know of a carer's off. After a power cut a broker has only what it last saved.
+            set(false, stored.isPresent());
         }
     }
 

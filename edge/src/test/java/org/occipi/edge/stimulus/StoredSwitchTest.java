@@ -175,6 +175,31 @@ class StoredSwitchTest {
     }
 
     @Test
+    void aCarersOffStaysTheirsWhenTheBoxHangs() throws DeviceException {
+        restart(false);
+        command("OFF");
+        shine(0).storeOff();
+        restart(false);
+
+        assertThat(shine(0).darkness()).contains(Darkness.SWITCHED_OFF);
+        assertThat(shine(0).isDarkUnasked()).isFalse();
+    }
+
+    /** After a power cut, a broker comes back with what it last saved. */
+    @Test
+    void anOffThatOnlyTheBrokerRemembersIsUnasked() throws DeviceException {
+        restart(false);
+        command("OFF");
+        command("ON");
+        restart(false);
+        bus.connect();
+        bus.deliver("box/stimulus", "OFF", true);
+
+        assertThat(shine(0).darkness()).contains(Darkness.SWITCHED_OFF);
+        assertThat(shine(0).isDarkUnasked()).isTrue();
+    }
+
+    @Test
     void offWinsWhenTheDiskAndTheBrokerDisagree() throws DeviceException {
         restart(false);
         bus.connect();
