@@ -256,6 +256,19 @@ class CallTest {
     }
 
     @Test
+    void aCapThatIsPutOnAgainBeforeDarkLightsResumesTheWatch() throws DeviceException {
+        ControlRig dark =
+                new ControlRig(HOME.replace("buzzer_pin: 23", "driver: screen, photosensitivity_acknowledged: true"));
+        dark.control.capIsOff();
+        dark.starve(600);
+        dark.rest(25);
+        assertThat(dark.published("call")).allMatch(call -> call.contains("idle"));
+        dark.rest(10);
+        assertThat(dark.latest("call")).isEqualTo(UNHEARD);
+        assertThat(dark.published("say")).doesNotContain("The box can hear you again.");
+    }
+
+    @Test
     void anotherBellTakesOverARingingCall() {
         call();
         rig.control.reconfigure(ControlRig.config(HOME.replace("topic: bell", "topic: gong")));

@@ -154,7 +154,7 @@ public final class Call implements AutoCloseable {
 
     /** Lights that are dark with nobody there to know silence the person just as a lost signal does. */
     public void onStep(boolean usable, long nowNs) {
-        if (hearing.onStep(usable && !stimulus.isDarkUnasked(), nowNs) && unheard && !hearing.isCapOff()) {
+        if (hearing.onStep(usable, stimulus.isDarkUnasked(), nowNs) && unheard && !hearing.isCapOff()) {
             unheard = false;
             history.heardAgain();
             person.accept(Phrase.HEARD_AGAIN.with());
@@ -162,14 +162,11 @@ public final class Call implements AutoCloseable {
     }
 
     public void tick(long nowNs) {
-        if (!hearing.isCapOff() && hearing.unheardNs(nowNs) >= unheardLimitNs) {
-            if (!unheard) {
-                unheard = true;
-                history.unheard(stimulus.isDarkUnasked() ? "the lights are dark" : "there is no usable EEG");
-                ring(Reason.SIGNAL);
-            } else if (state == State.IDLE && nowNs - sinceNs >= RING_AGAIN_NS - ANSWERED_NS) {
-                ring(Reason.SIGNAL);
-            }
+        boolean mayRing = !unheard || (state == State.IDLE && nowNs - sinceNs >= RING_AGAIN_NS - ANSWERED_NS);
+        if (mayRing && !hearing.isCapOff() && hearing.unheardNs(nowNs) >= unheardLimitNs) {
+            unheard = true;
+            history.unheard(stimulus.isDarkUnasked() ? "the lights are dark" : "there is no usable EEG");
+            ring(Reason.SIGNAL);
         }
         if (state == State.ANSWERED && nowNs - sinceNs >= ANSWERED_NS) {
             enter(State.IDLE);

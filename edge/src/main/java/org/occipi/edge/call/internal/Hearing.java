@@ -20,6 +20,8 @@ final class Hearing {
     private long trustedNs;
     private long steadySinceNs;
     private long steppedNs;
+    private long wornNs;
+    private long darkNs;
     private long heardNs;
     private boolean capOff;
     private boolean gone;
@@ -28,6 +30,8 @@ final class Hearing {
     Hearing(boolean capOff, long nowNs) {
         this.capOff = capOff;
         gone = true;
+        wornNs = nowNs;
+        darkNs = nowNs;
         heardNs = nowNs;
         trustedNs = nowNs;
         faultNs = nowNs - TWO_LOOKS_NS;
@@ -44,8 +48,9 @@ final class Hearing {
         steadySinceNs = nowNs;
     }
 
-    /** Returns whether the person is heard at this step. */
-    boolean onStep(boolean usable, long nowNs) {
+    /** Returns whether the person is heard at this step. In the dark they are not, but the EEG shows that the cap is on. */
+    boolean onStep(boolean usable, boolean dark, long nowNs) {
+        darkNs = dark ? nowNs : darkNs;
         if (!usable || nowNs - steppedNs > STEP_GAP_NS) {
             steadySinceNs = nowNs;
         }
@@ -53,10 +58,13 @@ final class Hearing {
         if (nowNs - steadySinceNs < STEADY_NS || nowNs - trustedNs < 0) {
             return false;
         }
-        gone |= unheardNs(nowNs) >= GONE_NS;
+        boolean lit = nowNs - darkNs >= STEADY_NS;
+        // Whoever has just put the cap on gets the whole time to see to the lights.
+        heardNs = lit || capOff ? nowNs : heardNs;
+        gone |= nowNs - wornNs >= GONE_NS;
         capOff &= !gone && nowNs - capOffNs < TAKING_OFF_NS;
-        heardNs = nowNs;
-        return true;
+        wornNs = nowNs;
+        return lit;
     }
 
     long unheardNs(long nowNs) {
