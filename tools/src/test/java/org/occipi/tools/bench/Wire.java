@@ -45,7 +45,10 @@ final class Wire implements AutoCloseable {
     }
 
     void awaitPlayed(double seconds) {
-        Await.until("the emulator has played " + seconds + " s", () -> cyton.playedS() >= seconds);
+        while (cyton.playedS() < seconds) {
+            double nextS = Math.min(seconds, cyton.playedS() + 10);
+            Await.until("the emulator has played " + nextS + " s", () -> cyton.playedS() >= nextS);
+        }
     }
 
     @Override
