@@ -40,7 +40,7 @@ class FaultCampaignTest {
         Needs.program("socat");
     }
 
-    /** Nine faults, or with {@code -Dfaults=506} the full campaign, which takes three quarters of an hour. */
+    /** Nine faults, or with {@code -Dfaults=220} the full campaign, which takes a quarter of an hour. */
     @Test
     @Timeout(value = 3, unit = TimeUnit.HOURS)
     void everyFaultEndsSafelyAndDecodingReturns() throws Exception {
